@@ -30,5 +30,5 @@ def find_browser() -> str | None:
 
 if __name__ == "__main__":
     browser = find_browser()
-    print(browser or NOT_FOUND)
+    print(f"Browser: {browser or NOT_FOUND}")
     sys.exit(browser is None)

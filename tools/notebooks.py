@@ -10,8 +10,9 @@ import nbformat
 from nbclient import NotebookClient
 from nbformat import NotebookNode
 
+from hydrostat._jupyter import WIDGET_VIEW
+
 ROOT = Path(__file__).resolve().parent.parent
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 LANGUAGE = {"name": "python", "file_extension": ".py", "pygments_lexer": "ipython3"}
 CELL_SECONDS = 900

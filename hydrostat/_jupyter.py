@@ -1,0 +1,38 @@
+"""A Jupyter server extension that keeps "model not found" out of saved lessons.
+
+A slider's output holds a picture and a pointer to a widget in the kernel. Once that kernel has
+gone, JupyterLab shows an error in place of the picture. So the pointer is left out of the saved
+file; the sliders on the screen stay live. Installing the package turns the extension on.
+"""
+
+from typing import Any
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def drop_widget_views(model: dict[str, Any], **_: Any) -> None:
+    """Remove the widget pointers from a notebook that uses hydrostat, as it is being saved."""
+    if model.get("type") != "notebook" or not model.get("content"):
+        return
+    notebook = model["content"]
+    code = [cell for cell in notebook.get("cells", []) if cell.get("cell_type") == "code"]
+    uses_hydrostat = any("hydrostat" in "".join(cell.get("source", "")) for cell in code)
+    saves_widget_state = notebook.get("metadata", {}).get("widgets")
+    if uses_hydrostat and not saves_widget_state:
+        for cell in code:
+            for output in cell.get("outputs", []):
+                output.get("data", {}).pop(WIDGET_VIEW, None)
+
+
+def _jupyter_server_extension_points() -> list[dict[str, str]]:
+    return [{"module": __name__}]
+
+
+def _load_jupyter_server_extension(server: Any) -> None:
+    from tornado.ioloop import IOLoop
+
+    # Registering adds to the user's own hooks. It waits until every extension has loaded,
+    # because some, such as Jupytext, replace the contents manager.
+    IOLoop.current().add_callback(
+        lambda: server.contents_manager.register_pre_save_hook(drop_widget_views)
+    )
