@@ -1,0 +1,81 @@
+"""The real records and printed tables that the lessons use."""
+
+from typing import Any
+
+import pandas as pd
+
+from hydrostat._catalog import CATALOG
+from hydrostat._checks import check_choice
+from hydrostat._files import course_root
+from hydrostat._metadata import units_mark, with_units
+
+__all__ = ["catalog", "load"]
+
+
+def catalog() -> pd.DataFrame:
+    """List every bundled record by name, with its title, span, units, source and terms."""
+    rows = {
+        name: {
+            "title": entry.title,
+            "span": _span(load(name).index),
+            "units": entry.units if isinstance(entry.units, str) else "by column",
+            "source": entry.source,
+            "terms": entry.terms,
+        }
+        for name, entry in CATALOG.items()
+    }
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("name")
+
+
+def load(name: str) -> Any:
+    """Load a bundled record: a Series if it has one variable, otherwise a DataFrame.
+
+    Annual records are indexed by year, and the others by date (a month by its first day).
+    ``attrs["units"]`` holds the units. A value below a detection limit is loaded as the limit and
+    listed in ``attrs["censored"]``. `catalog` lists the names.
+    """
+    check_choice("name", name, CATALOG)
+    table = _nino3_anomalies() if name == "nino3" else _read(name)
+    units = CATALOG[name].units
+    if table.shape[1] == 1 and isinstance(units, str):
+        return with_units(table.iloc[:, 0].rename(name), units)
+    by_column = dict.fromkeys(table, units) if isinstance(units, str) else units
+    table.attrs["units"] = {
+        column: units_mark(table[column], unit) for column, unit in by_column.items() if unit
+    }
+    return table
+
+
+def _read(name: str) -> pd.DataFrame:
+    table = pd.read_csv(course_root() / "data" / f"{name}.csv", dtype={"id": str}, encoding="utf-8")
+    first = table.columns[0]
+    if first in ("year", "water_year"):
+        return table.drop(columns="date", errors="ignore").set_index(first).astype(float)
+    if first in ("month", "date"):
+        return _with_detection_limits(table.set_index(pd.to_datetime(table.pop(first))))
+    return table.set_index(first) if table[first].is_unique else table
+
+
+def _with_detection_limits(table: pd.DataFrame) -> pd.DataFrame:
+    censored = {}
+    for column in table.select_dtypes(exclude="number"):
+        below = table[column].str.startswith("<", na=False)
+        table[column] = table[column].str.removeprefix("<").astype(float)
+        censored[column] = tuple(table.loc[below, column].items())
+    table = table.astype(float)
+    if censored:
+        table.attrs["censored"] = censored
+    return table
+
+
+def _nino3_anomalies() -> pd.DataFrame:
+    temperature = _read("nino3_sst")["nino3_sst_c"]
+    base = temperature.loc["1961":"1990"]
+    normals = base.groupby(base.index.month).mean()
+    return (temperature - normals.loc[temperature.index.month].to_numpy()).to_frame()
+
+
+def _span(index: pd.Index) -> str:
+    if isinstance(index, pd.DatetimeIndex):
+        return f"{index[0].year}-{index[-1].year}"
+    return f"{index[0]}-{index[-1]}" if "year" in str(index.name) else ""

@@ -1,0 +1,1 @@
+"""One module a lesson. Each has ``ANSWERS``, the key to its exercises."""

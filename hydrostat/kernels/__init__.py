@@ -1,0 +1,13 @@
+"""Bare array functions, for many records at once.
+
+Each works along the last axis and treats NaN as a gap. A record with too few values gives NaN
+beside its count ``n`` and does not stop the rest. Each returns a named tuple of arrays, so it
+runs under ``xarray.apply_ufunc``, with or without Dask.
+"""
+
+from hydrostat.kernels._kendall import mann_kendall
+from hydrostat.kernels._line import t_test
+from hydrostat.kernels._sen import sen_slope
+from hydrostat.kernels._spearman import hotelling_pabst
+
+__all__ = ["hotelling_pabst", "mann_kendall", "sen_slope", "t_test"]

@@ -1,0 +1,101 @@
+"""Sen's slope and its confidence limits."""
+
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from hydrostat._checks import check_alpha, check_alternative, check_choice
+from hydrostat._types import Alternative, Floats, Integers
+from hydrostat.kernels._arrays import as_batch, as_times, count_present, where_enough
+from hydrostat.kernels._kendall import kendall_score
+from hydrostat.kernels._pair_slopes import ranked_slopes
+from hydrostat.kernels._tails import open_far_side, tail_area
+
+RankRule: TypeAlias = Literal["round", "truncate"]
+
+
+class SenSlope(NamedTuple):
+    slope: Floats
+    intercept: Floats
+    low: Floats
+    high: Floats
+    n: Integers
+
+
+class LimitRanks(NamedTuple):
+    """Which of the sorted pair slopes, counted from 1, are the confidence limits."""
+
+    low: Integers
+    high: Integers
+    half_width: Floats  # C = u √V
+    quantile: float  # u
+
+
+def limit_ranks(
+    pairs: Floats, variance: Floats, alpha: float, alternative: str, rule: RankRule
+) -> LimitRanks:
+    check_alpha(alpha)
+    check_alternative(alternative)
+    check_choice("ranks", rule, ("round", "truncate"))
+    quantile = -special.ndtri(tail_area(alpha, alternative))
+    half_width = quantile * np.sqrt(variance)
+    whole = np.round if rule == "round" else np.floor
+    low, high = whole((pairs - half_width) / 2), whole((pairs + half_width) / 2) + 1
+    return LimitRanks(low.astype(np.int64), high.astype(np.int64), half_width, quantile)
+
+
+def median_ranks(count: ArrayLike) -> list[Integers]:
+    """The two middle ranks, counted from 1. They are equal when the count is odd."""
+    whole = np.asarray(count).astype(np.int64)
+    return [(whole + 1) // 2, whole // 2 + 1]
+
+
+def median_present(values: Floats) -> Floats:
+    """Like `np.nanmedian`, but quick on batches and silent on empty records."""
+    middle = np.stack(median_ranks(count_present(values)), axis=-1) - 1
+    return np.take_along_axis(np.sort(values, axis=-1), middle, axis=-1).mean(axis=-1)
+
+
+def median_slope(values: Floats, times: Floats) -> Floats:
+    """Sen's slope alone, for methods that only remove it."""
+    n = count_present(values)
+    middle = np.stack(median_ranks(n * (n - 1) // 2), axis=-1)
+    return ranked_slopes(values, times, middle).mean(axis=-1)
+
+
+def sen_line(
+    values: Floats, times: Floats, pairs: Floats, limits: LimitRanks, alternative: str
+) -> SenSlope:
+    """Sen's line through the medians. A limit whose rank lies outside the pairs is infinite."""
+    wanted = np.stack([*median_ranks(pairs), limits.low, limits.high], axis=-1)
+    found = ranked_slopes(values, times, wanted)
+    slope = found[..., :2].mean(axis=-1)
+    low = np.where(limits.low < 1, -np.inf, found[..., 2])
+    high = np.where(limits.high > pairs, np.inf, found[..., 3])
+    middle_time = median_present(np.where(np.isnan(values), np.nan, times))
+    intercept = median_present(values) - slope * middle_time
+    n = count_present(values)
+    slope, intercept, low, high = where_enough(
+        n, 3, slope, intercept, *open_far_side(low, high, alternative)
+    )
+    return SenSlope(slope, intercept, low, high, n)
+
+
+def sen_slope(
+    values: ArrayLike,
+    times: ArrayLike | None = None,
+    *,
+    alpha: float = 0.05,
+    alternative: Alternative = "two-sided",
+    ranks: RankRule = "round",
+) -> SenSlope:
+    """Estimate Sen's slope along the last axis: ``slope, intercept, low, high, n``.
+
+    `times` are shared by all records and default to 1, 2, ...; the intercept is at time 0.
+    """
+    batch = as_batch(values)
+    score = kendall_score(batch)
+    limits = limit_ranks(score.pairs, score.variance, alpha, alternative, ranks)
+    return sen_line(batch, as_times(times, batch.shape[-1]), score.pairs, limits, alternative)

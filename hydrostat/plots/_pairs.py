@@ -1,0 +1,80 @@
+"""Plots of one record against another, or against its own past."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from hydrostat._checks import check_count
+from hydrostat._pairing import paired_records
+from hydrostat._record import Record
+from hydrostat._time import label_text
+from hydrostat._types import RecordLike
+from hydrostat.kernels._autocorrelation import autocorrelation
+from hydrostat.plots._axes import axes_or_new, label_axes, quantity
+from hydrostat.plots._style import BLUE, GREY, RED
+
+SQUARE = (4.6, 4.0)
+
+
+def double_mass(x: RecordLike, reference: RecordLike, *, ax: Axes | None = None) -> Axes:
+    """Plot a record's running total against a reference's, over the times that both have.
+
+    The dashed line carries on the ratio of the first third of the record. An outlier shifts the
+    curve off it, a change of ratio kinks the curve, and a trend bends it gradually.
+    """
+    record, other = paired_records(x, reference, at_least=3)
+    if record.values.min() < 0 or other.values.min() < 0 or not other.values.any():
+        raise ValueError(
+            "A double mass curve adds up amounts, such as rainfall or flow, but here there are "
+            "negative values or a reference of zeros. Use hs.plots.s_s instead."
+        )
+    ax = axes_or_new(ax, SQUARE)
+    across, up = np.cumsum(other.values), np.cumsum(record.values)
+    early = max(record.size // 3, int(np.argmax(across > 0)))
+    ax.plot([0, across[-1]], [0, across[-1] * up[early] / across[early]], "--", color=GREY, lw=1)
+    ax.plot(across, up, "o-", color=BLUE, markersize=2.5, linewidth=1)
+    for i in np.unique(np.linspace(0, record.size - 1, 5).astype(int)):
+        ax.annotate(
+            label_text(record.labels[i]),
+            (across[i], up[i]),
+            xytext=(4, -9),
+            textcoords="offset points",
+            fontsize=8,
+        )
+    ax.margins(x=0.1)
+    ax.locator_params(nbins=5)
+    return label_axes(
+        ax, quantity(other, "cumulative {}", "reference"), quantity(record, "cumulative {}")
+    )
+
+
+def s_s(x: RecordLike, reference: RecordLike, *, ax: Axes | None = None) -> Axes:
+    """Plot one series against another at the same times, marking the earlier and the later half.
+
+    Heo's lecture gives only the name "S-S plot"; series against series is our reading of it.
+    """
+    record, other = paired_records(x, reference, at_least=2)
+    ax = axes_or_new(ax, SQUARE)
+    half = record.size // 2
+    for part, marker, color in [(slice(half), "o", BLUE), (slice(half, None), "^", RED)]:
+        labels = record.labels[part]
+        span = f"{label_text(labels[0])} to {label_text(labels[-1])}"
+        ax.plot(other.values[part], record.values[part], marker, color=color, label=span)
+    ax.legend()
+    return label_axes(ax, quantity(other, unnamed="reference"), quantity(record))
+
+
+def lag(x: RecordLike, *, lag: int = 1, ax: Axes | None = None) -> Axes:
+    """Plot each value against the one `lag` steps earlier, with their autocorrelation.
+
+    A pair that would reach into a gap is left out.
+    """
+    record = Record.of(x, at_least=3)
+    check_count("lag", lag, at_most=record.size - 2)
+    values, irregular = record.on_grid()
+    ax = axes_or_new(ax, SQUARE)
+    ax.plot(values[:-lag], values[lag:], "o", color=BLUE, alpha=0.75)
+    r = autocorrelation(values, lag)[lag]
+    ax.set_title(f"$r_{{{lag}}}$ = {r:.2f}", loc="right")
+    step = "sample" if irregular else "step"
+    earlier = f"{{}}, {lag} {step}{'s' * (lag > 1)} earlier"
+    return label_axes(ax, quantity(record, earlier), quantity(record))

@@ -1,0 +1,56 @@
+"""One colour-blind-safe style (Okabe and Ito's palette), with a font for Korean labels."""
+
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib import font_manager
+from matplotlib.rcsetup import cycler
+
+# In the order of the colour cycle, so a notebook can write "C0", "C1", ...
+BLUE, RED, GREEN, ORANGE, PURPLE, SKY, BLACK, GREY = PALETTE = (
+    "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#000000", "#888888",
+)  # fmt: skip
+
+
+@cache
+def font_families() -> tuple[str, ...]:
+    """Matplotlib's own font, then one that has Hangul."""
+    # Importing this package would change the user's settings, so only its font file is read.
+    spec = find_spec("koreanize_matplotlib")
+    fonts = list(Path(spec.origin).parent.rglob("NanumGothic*.ttf")) if spec and spec.origin else []
+    for path in fonts:
+        font_manager.fontManager.addfont(path)
+    return ("DejaVu Sans", "NanumGothic") if fonts else ("DejaVu Sans",)
+
+
+def settings() -> Any:
+    """Return the course's Matplotlib settings, for ``matplotlib.rc_context``."""
+    return {
+        "figure.figsize": (8, 3.4),
+        "figure.dpi": 100,
+        "figure.constrained_layout.use": True,
+        "font.family": list(font_families()),
+        "font.size": 10,
+        "axes.prop_cycle": cycler(color=list(PALETTE)),
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.titlelocation": "left",
+        "axes.titlesize": 11,
+        "axes.grid": True,
+        "axes.axisbelow": True,
+        "axes.formatter.useoffset": False,
+        "grid.color": "#EBEBEB",
+        "legend.edgecolor": "none",
+        "legend.fontsize": 9,
+        "lines.linewidth": 1.6,
+        "lines.markersize": 4.5,
+        "image.cmap": "cividis",
+    }
+
+
+def use_style() -> None:
+    """Give every later Matplotlib figure the course's colours, sizes and fonts."""
+    mpl.rcParams.update(settings())

@@ -1,0 +1,144 @@
+"""Sen's slope and its confidence limits."""
+
+from dataclasses import dataclass
+from math import isinf
+
+from hydrostat._record import Record
+from hydrostat._results import CONSTANT_NOTE, trend_wording
+from hydrostat._steps import Step, number_text, tex
+from hydrostat._types import Alternative, RecordLike
+from hydrostat.kernels._kendall import kendall_score, mann_kendall_of
+from hydrostat.kernels._sen import LimitRanks, RankRule, limit_ranks, sen_line
+from hydrostat.trend._kendall_steps import variance_step
+from hydrostat.trend._slope_result import SlopeResult, line_fields
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class SenResult(SlopeResult):
+    """Sen's line. Its verdict is whether 0 lies outside the limits."""
+
+    @property
+    def reject(self) -> bool:
+        return self.low > 0 or self.high < 0
+
+    @property
+    def sentence(self) -> str:
+        limits = f"the {100 * (1 - self.alpha):g}% limits"
+        slope = f"the slope is {number_text(self.slope, 4)} {self.slope_units}"
+        if self.reject:
+            return f"Evidence of {self.found}: {slope}, and {limits} exclude zero."
+        return f"No evidence of {self.finding}: {slope}, but {limits} include zero."
+
+
+def sen_slope(
+    x: RecordLike,
+    *,
+    alpha: float = 0.05,
+    alternative: Alternative = "two-sided",
+    ranks: RankRule = "round",
+) -> SenResult:
+    """Estimate a linear trend as the median of the slopes between all pairs of values.
+
+    Of the M sorted slopes, those at ranks (M - C)/2 and (M + C)/2 + 1 are the confidence limits,
+    where C = u √V, u is the normal quantile and V is the variance of the Mann-Kendall S. The
+    limits assume independent values, and are too narrow for a persistent record.
+
+    Parameters
+    ----------
+    x : list, array or Series
+        At least 3 values. Gaps keep their width.
+    alpha : float
+        The limits have confidence 1 - alpha.
+    alternative : {"two-sided", "greater", "less"}
+        "greater" gives a lower limit only.
+    ranks : {"round", "truncate"}
+        How the two ranks become whole numbers. Rounding is symmetric and agrees with SciPy and R's
+        trend package. Truncating is the rule of Heo's lecture.
+
+    Returns
+    -------
+    result
+        ``slope`` (per year for a dated record), ``low``, ``high``; ``intercept`` at t = 0, one
+        step before the first value, for the line through the two medians; ``fitted`` and
+        ``residuals``. ``reject`` says whether 0 lies outside the limits. ``statistic`` and
+        ``pvalue`` are those of the Mann-Kendall test, which the limits invert.
+
+    References
+    ----------
+    Sen, P. K. (1968). Estimates of the regression coefficient based on Kendall's tau. Journal of
+    the American Statistical Association 63, 1379-1389.
+    """
+    record = Record.of(x, at_least=3)
+    score = kendall_score(record.values)
+    limits = limit_ranks(score.pairs, score.variance, alpha, alternative, ranks)
+    line = sen_line(record.values, record.times, score.pairs, limits, alternative)
+    slope, intercept, low, high, _ = map(float, line)
+    test = mann_kendall_of(score, alternative)
+    pairs, pvalue = float(score.pairs), float(test.pvalue)
+    notes = limit_notes(slope, low, high, pvalue <= alpha, alternative)
+    return SenResult(
+        "Sen's slope",
+        statistic=float(test.statistic),
+        symbol="Mann-Kendall z",
+        pvalue=pvalue,
+        alpha=alpha,
+        n=record.size,
+        notes=[*record.notes, *([CONSTANT_NOTE] if record.is_constant else notes)],
+        steps=[
+            Step(
+                f"Take the median of the M = {tex(pairs)} slopes between pairs",
+                r"b = \operatorname{median} \frac{x_j - x_i}{t_j - t_i}",
+                slope,
+            ),
+            variance_step(score),
+            *limit_steps(pairs, float(score.variance), limits, low, high),
+        ],
+        **trend_wording(alternative, slope),
+        **line_fields(record, slope, intercept, low, high, alpha),
+    )
+
+
+def limit_notes(
+    slope: float, low: float, high: float, kendall_rejects: bool, alternative: str
+) -> list[str]:
+    """Explain the outcomes of Sen's method that look like faults."""
+    if (isinf(low) and alternative != "less") or (isinf(high) and alternative != "greater"):
+        return ["The record is too short to bound the slope with this confidence."]
+    if kendall_rejects == (low > 0 or high < 0):
+        return []
+    if 0 in (slope, low, high):
+        return [
+            "Pairs of equal values have slope zero, and they put the slope or a limit at zero "
+            "although the Kendall test finds a trend. With so many ties, trust the test."
+        ]
+    return ["The verdict is borderline: whole-number ranks set the limits against the p-value."]
+
+
+def limit_steps(
+    pairs: float, variance: float, limits: LimitRanks, low: float, high: float
+) -> list[Step]:
+    width = float(limits.half_width)
+    return [
+        Step(
+            "Scale the spread of S by the normal quantile u",
+            r"C = u \sqrt{V}",
+            width,
+            rf"{tex(limits.quantile)} \sqrt{{{tex(variance)}}}",
+        ),
+        Step(
+            "Find the rank of the lower limit",
+            r"M_L = \frac{M - C}{2}",
+            (pairs - width) / 2,
+            rf"\frac{{{tex(pairs)} - {tex(width)}}}{{2}}",
+        ),
+        Step(
+            "Find the rank of the upper limit",
+            r"M_U = \frac{M + C}{2} + 1",
+            (pairs + width) / 2 + 1,
+            rf"\frac{{{tex(pairs)} + {tex(width)}}}{{2}} + 1",
+        ),
+        Step(
+            "Read the limits from the sorted slopes",
+            rf"[b_{{({limits.low})}},\ b_{{({limits.high})}}] = [{tex(low)},\ {tex(high)}]",
+        ),
+    ]

@@ -1,0 +1,50 @@
+"""Turn a demo into a widget."""
+
+from html import escape
+from typing import Any
+
+import ipywidgets
+
+from hydrostat.widgets._demo import Choice, Demo, Slider
+
+
+def _control_widget(control: Slider | Choice) -> Any:
+    shared = {
+        "description": control.label,
+        "value": control.start,
+        "style": {"description_width": "190px"},
+        "layout": ipywidgets.Layout(width="560px", max_width="98%"),
+    }
+    if isinstance(control, Choice):
+        return ipywidgets.Dropdown(options=list(control.options), **shared)
+    # Redraws during a drag would queue up behind the kernel, so the picture waits for the release.
+    shared |= {"min": control.low, "max": control.high, "continuous_update": False}
+    if all(isinstance(n, int) for n in (control.low, control.high, control.step, control.start)):
+        return ipywidgets.IntSlider(step=control.step, **shared)
+    decimals = len(f"{control.step:.10f}".rstrip("0").partition(".")[2])
+    return ipywidgets.FloatSlider(step=control.step, readout_format=f".{decimals}f", **shared)
+
+
+class LiveDemo:
+    """A demo's controls above its picture, which is redrawn whenever one of them moves."""
+
+    def __init__(self, demo: Demo) -> None:
+        self.demo = demo
+        self.controls = {name: _control_widget(c) for name, c in demo.controls.items()}
+        self.png = demo.png()
+        self.image = ipywidgets.Image(value=self.png, format="png", tooltip=demo.alt)
+        self.image.layout = ipywidgets.Layout(width="800px", max_width="100%")
+        self.message = ipywidgets.HTML()
+        self.box = ipywidgets.VBox([*self.controls.values(), self.image, self.message])
+        for widget in self.controls.values():
+            widget.observe(self._redraw, "value")
+
+    def _redraw(self, change: object) -> None:
+        values = {name: widget.value for name, widget in self.controls.items()}
+        try:
+            self.png = self.demo.png(**values)
+        except Exception as error:
+            # JupyterLab hides a callback's error in its log, and the old picture would mislead.
+            self.message.value = f"<b>The picture is out of date:</b> {escape(str(error))}"
+            raise
+        self.image.value, self.message.value = self.png, ""
