@@ -18,8 +18,8 @@ def variance_step(score: KendallScore) -> Step:
     n, variance = int(score.n), float(score.variance)
     ties = round(n * (n - 1) * (2 * n + 5) - 18 * variance) if score.tied_pairs else 0
     return Step(
-        "Find the variance of S with no trend; e is the size of each group of equal values",
-        r"V = \frac{n(n-1)(2n+5) - \sum e(e-1)(2e+5)}{18}",
+        "Find the variance of S with no trend; g is the size of each group of equal values",
+        r"V = \frac{n(n-1)(2n+5) - \sum g(g-1)(2g+5)}{18}",
         variance,
         rf"\frac{{{n} \times {n - 1} \times {2 * n + 5} - {ties}}}{{18}}",
     )
