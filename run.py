@@ -36,6 +36,7 @@ NEWEST_PINNED_PYTHON = (3, 15)
 FIRST_LESSON = "notebooks/00_start_here.ipynb"
 STUDENT_EXTRAS = {"lab", "grid"}
 AUTHOR_EXTRAS = STUDENT_EXTRAS | {"test"}
+NBVAL_OPTIONS = ["--nbval", "--nbval-current-env", "--nbval-kernel-startup-timeout=300"]
 
 
 def say(message: str) -> None:
@@ -70,10 +71,11 @@ def prepare(extras: set[str]) -> None:
         if usable and state == wanted:
             return
         made_by_hand = not STATE.exists() and python_starts()
-        # An empty state stands until the end, so the next run knows of an interruption.
-        STATE.write_text("{}")
-        if not (usable or made_by_hand):
-            create_venv()
+        if not made_by_hand:
+            # An empty state stands until the end, so the next run knows of an interruption.
+            STATE.write_text("{}")
+            if not usable:
+                create_venv()
         try:
             install(extras | installed)
         except SystemExit:
@@ -200,13 +202,12 @@ def checks() -> dict[str, list[list[str]]]:
         for path in sorted((ROOT / folder).glob("[0-9][0-9]_*.ipynb"))
         if path.stem.replace("_", "").isalnum()  # not a student's copy
     ]
-    # loadscope keeps the cells of one notebook in one kernel, in order.
-    nbval = ["--nbval", "--nbval-current-env", "--nbval-kernel-startup-timeout=300"]
     return {
         "ruff": [["ruff", "check", "."], ["ruff", "format", "--check", "."]],
         "mypy": [["mypy"]],
         "pytest": [[*pytest, "--dist=worksteal"]],
-        "nbval": [[*pytest, *nbval, "--dist=loadscope", *notebooks]],
+        # loadscope keeps the cells of one notebook in one kernel, in order.
+        "nbval": [[*pytest, *NBVAL_OPTIONS, "--dist=loadscope", *notebooks]],
     }
 
 

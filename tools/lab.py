@@ -20,7 +20,7 @@ from tools.browsers import find_browser
 
 PATIENCE_SECONDS = 180
 RUN_SECONDS = 1200
-WINDOW_WIDTH, WINDOW_HEIGHT = 1150, 1500
+WINDOW_WIDTH, WINDOW_HEIGHT = 1320, 1500
 
 _QUIET_SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
@@ -69,9 +69,12 @@ class OpenNotebook:
         )
         self._settle()
 
-    def save_and_reopen(self) -> None:
-        """Save, stop the kernel and load the page again, as on the next day."""
+    def save(self) -> None:
+        """Save the notebook."""
         self.page.evaluate(f"() => {_PANEL}.context.save()")
+
+    def reopen(self) -> None:
+        """Stop the kernel and load the page again, as on the next day."""
         self.page.evaluate(f"() => {_PANEL}.sessionContext.shutdown()")
         self._open()
 
@@ -136,7 +139,7 @@ class OpenNotebook:
             "dead widget": ".jp-OutputArea-output:text-matches('model not found|Loading widget'),"
             " .jp-OutputArea-output :text-matches('model not found|Loading widget'),"
             " .jupyter-widgets-error-widget",
-            "broken formula": "mjx-merror, [data-mjx-error], mjx-mtext[style*='red']",
+            "broken formula": "mjx-merror, mjx-mtext[style*='red']",
         }
         return [
             f"{kind}: {description}"

@@ -1,0 +1,68 @@
+"""Lesson 04 in a real JupyterLab, and the hook that keeps saved lessons readable."""
+
+import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+
+from hydrostat._jupyter import WIDGET_VIEW, drop_widget_views
+from tools import notebooks
+from tools.browsers import NOT_FOUND, find_browser
+from tools.lab import open_in_lab
+
+LESSON = notebooks.ROOT / "notebooks" / "04_annual_trend.ipynb"
+
+needs_browser = pytest.mark.skipif(find_browser() is None, reason=NOT_FOUND)
+
+
+@needs_browser
+def test_a_lesson_shows_its_figures_before_during_and_after_a_session():
+    lesson = notebooks.read(LESSON)
+    figures = sum("image/png" in output.get("data", {}) for _, output in notebooks.outputs(lesson))
+    demos = sum("widgets.demo(" in cell.source for cell in lesson.cells if cell.cell_type == "code")
+    assert figures > demos > 0
+
+    with open_in_lab(LESSON) as tab:
+        assert (tab.count_figures(), tab.faults()) == (figures, [])
+
+        tab.run_all()
+        assert (tab.count_figures(), tab.faults()) == (figures, [])
+        assert all(number in tab.text() for number in ("S = 59", "0.028", "54.95"))
+        assert [tab.responds(demo) for demo in tab.demos()] == [True] * demos
+
+        tab.save()
+        assert tab.responds(tab.demos()[0])
+
+        tab.reopen()
+        assert (tab.count_figures(), tab.faults()) == (figures, [])
+        assert tab.demos() == []
+
+
+@needs_browser
+def test_the_browser_sees_faults_where_there_are_some(tmp_path):
+    cells = [
+        new_markdown_cell(r"$\frac{1}$"),
+        new_code_cell("import ipywidgets\nipywidgets.IntSlider()"),  # not ours, so it is saved
+        new_code_cell("1 / 0"),
+    ]
+    notebooks.write(new_notebook(cells=cells), tmp_path / "faulty.ipynb")
+    with open_in_lab(tmp_path / "faulty.ipynb") as tab:
+        tab.run_all()
+        tab.save()
+        tab.reopen()
+        kinds = {fault.partition(":")[0] for fault in tab.faults()}
+    assert kinds == {"broken formula", "dead widget", "error or warning"}
+
+
+@pytest.mark.parametrize(
+    ("source", "metadata", "kept"),
+    [
+        ("import hydrostat as hs", {}, {"image/png"}),
+        ("import numpy", {}, {"image/png", WIDGET_VIEW}),
+        ("import hydrostat as hs", {"widgets": {"state": {}}}, {"image/png", WIDGET_VIEW}),
+    ],
+    ids=["ours", "someone else's", "widget state is saved on purpose"],
+)
+def test_saving_drops_only_pointers_that_would_dangle_in_our_notebooks(source, metadata, kept):
+    output = new_output("display_data", {"image/png": "", WIDGET_VIEW: {"model_id": "a"}})
+    notebook = new_notebook(cells=[new_code_cell(source, outputs=[output])], metadata=metadata)
+    drop_widget_views(model={"type": "notebook", "content": notebook}, path="a.ipynb")
+    assert set(notebook.cells[0].outputs[0].data) == kept

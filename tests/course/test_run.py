@@ -1,0 +1,127 @@
+"""When run.py installs, rebuilds or leaves alone. The slow steps are replaced by a log of them."""
+
+import pytest
+
+import run
+
+STUDENT, AUTHOR = run.STUDENT_EXTRAS, run.AUTHOR_EXTRAS
+
+
+class Checkout:
+    def __init__(self, root, monkeypatch):
+        self.monkeypatch, self.log, self.failure = monkeypatch, [], None
+        root.mkdir()
+        (root / run.PINS).write_text("numpy==1")
+        (root / "pyproject.toml").write_text("")
+        self.settle_in(root)
+        monkeypatch.setattr(run, "create_venv", self.create)
+        monkeypatch.setattr(run, "install", self.install)
+        monkeypatch.setattr(run, "python_starts", lambda: self.python.exists())
+
+    def settle_in(self, root):
+        self.root, self.python = root, root / ".venv" / "python"
+        self.monkeypatch.setattr(run, "ROOT", root)
+        self.monkeypatch.setattr(run, "VENV", root / ".venv")
+        self.monkeypatch.setattr(run, "STATE", root / ".venv" / "state")
+        self.monkeypatch.setattr(run, "LOCK", root / ".venv" / "lock")
+
+    def create(self):
+        self.python.touch()
+        self.log.append("create")
+
+    def install(self, extras):
+        failure, self.failure = self.failure, None
+        if failure:
+            raise failure
+        self.log.append(extras)
+
+    def steps(self, extras=STUDENT):
+        self.log = []
+        run.prepare(extras)
+        return self.log
+
+    def fail(self, failure, extras=STUDENT):
+        self.failure = failure
+        with pytest.raises(failure):
+            run.prepare(extras)
+
+
+@pytest.fixture
+def checkout(tmp_path, monkeypatch):
+    return Checkout(tmp_path / "course", monkeypatch)
+
+
+def test_only_the_first_run_installs(checkout):
+    assert checkout.steps() == ["create", STUDENT]
+    assert checkout.steps() == []
+
+
+def test_the_test_tools_are_added_when_first_needed(checkout):
+    checkout.steps()
+    assert checkout.steps(AUTHOR) == [AUTHOR]
+    assert checkout.steps(AUTHOR) == checkout.steps(STUDENT) == []
+
+
+@pytest.mark.parametrize("failure", [KeyboardInterrupt, SystemExit])
+def test_an_unfinished_install_starts_again(checkout, failure):
+    checkout.fail(failure)
+    assert checkout.steps() == ["create", STUDENT]
+
+
+def test_failing_to_add_the_test_tools_leaves_the_course_usable(checkout):
+    checkout.steps()
+    checkout.fail(SystemExit, AUTHOR)
+    assert checkout.steps() == []
+
+
+def test_changed_pins_are_installed(checkout):
+    checkout.steps()
+    (checkout.root / run.PINS).write_text("numpy==2")
+    assert checkout.steps() == [STUDENT]
+
+
+def test_a_moved_checkout_is_rebuilt(checkout, tmp_path):
+    checkout.steps()
+    checkout.settle_in(checkout.root.rename(tmp_path / "elsewhere"))
+    assert checkout.steps() == ["create", STUDENT]
+
+
+def test_a_lost_python_is_replaced(checkout):
+    checkout.steps()
+    checkout.python.unlink()
+    assert checkout.steps() == ["create", STUDENT]
+
+
+def test_an_environment_made_by_hand_is_not_deleted(checkout):
+    checkout.python.parent.mkdir()
+    checkout.python.touch()
+    checkout.fail(SystemExit)
+    assert checkout.steps() == [STUDENT]
+
+
+def test_lab_opens_on_the_first_lesson_and_takes_the_users_options():
+    options = run.lab_options(["--port=9000"])
+    assert "--LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb" in options
+    assert options[-1] == "--port=9000"
+    assert (run.ROOT / run.FIRST_LESSON).exists()
+
+
+def test_an_option_is_never_given_twice():
+    given = ["--notebook-dir=elsewhere", "--allow-root"]
+    assert run.lab_options(given) == given
+
+
+@pytest.mark.parametrize("arguments", [["tset"], ["test", "tset"]])
+def test_a_mistyped_word_is_refused_before_any_install(checkout, arguments):
+    with pytest.raises(SystemExit, match="tset"):
+        run.main(arguments)
+    assert checkout.log == []
+
+
+def test_one_failing_step_fails_the_run_but_not_the_other_steps(checkout, monkeypatch, capsys):
+    monkeypatch.setattr(run, "run_module", lambda name, *_, **__: name in ("ruff", "pytest"))
+    assert run.main(["test"]) == 1
+    said = capsys.readouterr().out
+    assert "mypy   FAILED" in said
+    assert "nbval  passed" in said
+    assert "browser tests were SKIPPED" in said

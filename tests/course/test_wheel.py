@@ -1,0 +1,86 @@
+"""The wheel, built from an untidy copy of the checkout and used far from it."""
+
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+from tools import notebooks
+from tools.links import dead_links
+from tools.notebooks import ROOT
+
+FOLDERS = ("hydrostat", "data", "docs", "notebooks", "exercises", "solutions")
+FILES = ("pyproject.toml", "README.md", "LICENSE", "LICENSE-TEXT.md")
+STRAYS = (
+    "notebooks/.ipynb_checkpoints/04_annual_trend-checkpoint.ipynb",
+    "notebooks/04_annual_trend-Copy1.ipynb",
+    "notebooks/Untitled.ipynb",
+    "notebooks/report.html",
+    "exercises/04_annual_trend.kept-1.ipynb",
+    "data/.DS_Store",
+    "docs/.ipynb_checkpoints/teaching-checkpoint.md",
+)
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    """Give a folder that holds the unpacked wheel."""
+    source, site = tmp_path_factory.mktemp("source"), tmp_path_factory.mktemp("site")
+    for name in FOLDERS:
+        shutil.copytree(ROOT / name, source / name)
+    for name in FILES:
+        shutil.copy(ROOT / name, source)
+    for name in STRAYS:
+        (source / name).parent.mkdir(exist_ok=True)
+        (source / name).touch()
+    subprocess.run([sys.executable, "-m", "hatchling", "build", "-twheel"], cwd=source, check=True)
+    with zipfile.ZipFile(next(source.glob("dist/*.whl"))) as wheel:
+        wheel.extractall(site)
+    return site
+
+
+def python(site, folder, *arguments):
+    return subprocess.check_output(
+        [sys.executable, *arguments],
+        cwd=folder,
+        env=os.environ | {"PYTHONPATH": str(site), "PYTHONUTF8": "1"},
+        encoding="utf-8",
+    )
+
+
+def test_it_carries_no_strays(site):
+    assert [name for name in STRAYS if (site / "hydrostat/_course" / name).exists()] == []
+    assert [path.name for path in site.iterdir() if "-" not in path.name] == ["hydrostat"]
+
+
+def test_it_installs_the_command_and_turns_on_the_server_extension(site):
+    assert "hydrostat._command:main" in next(site.glob("*/entry_points.txt")).read_text()
+    (config,) = site.glob("*.data/data/etc/jupyter/jupyter_server_config.d/*.json")
+    assert '"hydrostat._jupyter": true' in config.read_text()
+
+
+def test_the_worked_example_runs_on_its_own_data(site, tmp_path):
+    script = (
+        "import hydrostat as hs, hydrostat._files as files; print(files.course_root());"
+        "print(int(hs.trend.mann_kendall(hs.datasets.load('daegwallyeong')).s))"
+    )
+    root, score = python(site, tmp_path, "-c", script).splitlines()
+    assert (site / "hydrostat" / "_course").samefile(root)
+    assert score == "59"
+
+
+def test_it_lays_out_the_whole_course(site, tmp_path):
+    python(site, tmp_path, "-m", "hydrostat", "course", "here")
+    for path in [*notebooks.find("notebooks", "exercises", "solutions"), *ROOT.glob("data/*.*")]:
+        assert (tmp_path / "here" / path.relative_to(ROOT)).read_bytes() == path.read_bytes()
+
+
+def test_a_handout_without_solutions_has_no_dead_links_in_its_notebooks(site, tmp_path):
+    python(site, tmp_path, "-m", "hydrostat", "course", "here", "--no-solutions")
+    assert not (tmp_path / "here" / "solutions").exists()
+    dead = {path: dead_links(path) for path in tmp_path.glob("here/*/*.ipynb")}
+    assert dead
+    assert {path.name: links for path, links in dead.items() if links} == {}
