@@ -1,0 +1,134 @@
+"""Split lines at spaces. A blank cell leaves no trace there, except in the alignment."""
+
+import re
+from bisect import bisect_right
+from collections import Counter
+from sys import intern
+
+import numpy as np
+
+from hydrostat._reading._cells import each, kind, shapes, spread
+from hydrostat._reading._model import Row
+from hydrostat._reading._words import TIME_ROLES, is_gap, month_number, role
+
+Span = tuple[int, int]
+
+_WORD = re.compile(r'"[^"]*"|\S+')
+_NAME = re.compile(r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?')  # "Flow (m3/s)" is one name
+_PHRASE = re.compile(r"\S+(?: \S+)*")
+
+
+def split_at_spaces(lines: list[str]) -> list[Row]:
+    """Split the data lines and their headers into cells, and leave prose as one cell."""
+    patterns = shapes(lines)
+    is_data = each(_is_data, patterns, bool)
+    data = np.flatnonzero(is_data).tolist()
+    rows = [
+        _words(line) if ok else (line.strip(),) for line, ok in zip(lines, is_data, strict=True)
+    ]
+    if not data:
+        return rows
+    width = Counter(len(rows[i]) for i in data).most_common(1)[0][0]
+    if len(data) > 1 and len(rows[data[0]]) == 2 and width > 12:
+        data = data[1:]  # a line that announces the first and the last year
+    spans = _column_spans({patterns[i] for i in data})
+    uneven = any(len(rows[i]) != width for i in data)
+    if uneven and spans:
+        for i in data:
+            rows[i] = _place(lines[i], spans) or rows[i]
+    elif uneven:
+        _check_short_rows(rows, data)
+    widths = (width, len(spans) if uneven and spans else max(len(rows[i]) for i in data))
+    for i in np.flatnonzero(~is_data):
+        following = bisect_right(data, i)
+        if following < len(data) and data[following] - i <= 6 and lines[i].strip():
+            rows[i] = _header(lines[i], rows[data[following]], widths, spans)
+    return rows
+
+
+def _words(line: str, pattern: re.Pattern[str] = _WORD) -> Row:
+    if pattern is _WORD and '"' not in line:
+        return tuple(map(intern, line.split()))
+    return tuple(word.strip('"') for word in pattern.findall(line))
+
+
+def _is_data(line: str) -> bool:
+    words = _words(line)
+    if not words or words[0].startswith(("#", "%")) or role(words[0]) in TIME_ROLES:
+        return False
+    if words[0].endswith(":") or sum(month_number(word) is not None for word in words) > 2:
+        return False
+    kinds = [kind(word) for word in words if not is_gap(word)]
+    plain = len(kinds) - kinds.count("text")
+    if kinds[:1] == ["date"] and (len(kinds) <= 2 or kinds[1] != "text"):
+        return True
+    if len(kinds) <= 2:
+        return bool(kinds) and len(words) > 1 and kinds[0] == "number" and len(words[0]) >= 4
+    return plain >= 2 and 3 * plain >= len(kinds) and "number" in kinds[:5] + kinds[-1:]
+
+
+def _column_spans(lines: set[str]) -> list[Span]:
+    """Return the stretches that the columns cover, or none if the lines are not aligned."""
+    places = {match.span() for line in lines for match in _WORD.finditer(line.expandtabs())}
+    spans: list[Span] = []
+    for start, end in sorted(places):
+        if spans and start < spans[-1][1]:
+            spans[-1] = (spans[-1][0], max(end, spans[-1][1]))
+        else:
+            spans.append((start, end))
+    padded = any("  " in line or "\t" in line for line in lines)
+    return spans if padded and all(_place(line, spans) for line in spread(sorted(lines))) else []
+
+
+def _place(line: str, spans: list[Span], pattern: re.Pattern[str] = _WORD) -> Row:
+    """Put each word in the column that it overlaps or lies nearest; () if two collide."""
+    cells = [""] * len(spans)
+    for word in pattern.finditer(line.expandtabs()):
+        start, end = word.span()
+        right = min(bisect_right(spans, (start, end)), len(spans) - 1)
+        near = max(
+            (max(right - 1, 0), right),
+            key=lambda j: min(end, spans[j][1]) - max(start, spans[j][0]),
+        )
+        if cells[near]:
+            return ()
+        cells[near] = intern(word[0].strip('"'))
+    return tuple(cells)
+
+
+def _check_short_rows(rows: list[Row], data: list[int]) -> None:
+    """Without alignment, a short row is safe only where nothing but its end can be absent."""
+    counts = {i: sum(kind(cell) != "text" or is_gap(cell) for cell in rows[i]) for i in data}
+    usual = Counter(counts.values()).most_common(1)[0][0]
+    full = max(usual, counts[data[0]])
+    for i, count in counts.items():
+        month_of_days = full >= 30 and count >= full - 3
+        unfinished_year = i == data[-1] and full > 12
+        only_time = all(kind(cell) != "number" for cell in rows[i][1:])
+        if count != full and not (month_of_days or unfinished_year or only_time):
+            raise ValueError(
+                f"Line {i + 1} has {count} cells where others have {full}, and spaces do not "
+                "show which is absent; write NA in each gap, or save the file as CSV."
+            )
+
+
+def _header(line: str, below: Row, widths: tuple[int, int], spans: list[Span]) -> Row:
+    """Split a line above the data in whichever way gives one name a column."""
+    bare = re.sub(r"^\s*[#%]+", lambda mark: " " * len(mark[0]), line)
+    splits = [_words(bare, pattern) for pattern in (_NAME, _PHRASE, _WORD)]
+    if bare.rstrip().endswith(".") and not any(role(word) for word in splits[0]):
+        return (line.strip(),)
+    for names in splits:
+        if len(names) in widths and len(names) > 1:
+            return names
+    clock = next((j for j, cell in enumerate(below) if kind(cell) == "clock"), None)
+    for names in splits:
+        if len(names) + 1 in widths and len(names) > 1:
+            if clock:  # one name covers the date and the time of day
+                return (*names[:clock], "", *names[clock:])
+            if line.startswith('"'):  # R leaves its row names without a heading
+                return ("", *names)
+    for pattern in (_NAME, _PHRASE) if spans and "  " in bare else ():
+        if len(placed := _place(bare, spans, pattern)) - placed.count("") > 1:
+            return placed
+    return splits[0] if splits[0] and role(splits[0][0]) in TIME_ROLES else (line.strip(),)

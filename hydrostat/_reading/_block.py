@@ -1,0 +1,165 @@
+"""Find the data rows among titles, comments, totals and footers.
+
+One column, the anchor, holds a time on nearly every data row. A row that lacks one is left out
+only if it plainly is not data; otherwise reading stops there.
+"""
+
+import re
+from collections.abc import Callable
+from itertools import chain
+
+import numpy as np
+
+from hydrostat._reading._cells import (
+    YEAR,
+    as_cells,
+    each,
+    filled,
+    is_comment,
+    is_year,
+    kind,
+    like_time,
+    shapes,
+    spread,
+)
+from hydrostat._reading._header import Header, read_header
+from hydrostat._reading._limits import check_shape
+from hydrostat._reading._model import Block, Column, NoTableError, Row, Sheet, counted, quoted
+from hydrostat._reading._words import TIME_ROLES, is_gap, is_summary, role
+
+NO_TIME = (
+    "Found no table with a column of dates or years and a column of values; the file needs both, "
+    "with one row for each time."
+)
+
+
+def find_block(sheet: Sheet, notes: list[str]) -> Block:
+    """Cut the data rows out of a sheet and name their columns."""
+    rows = sheet.rows
+    anchor, fits = _find_anchor(rows)
+    anchors = [row[anchor] if len(row) > anchor else "" for row in rows]
+    is_data = each(fits, shapes(anchors), bool)
+    if anchor:
+        is_data[[i for i, row in enumerate(rows) if row and row[0][:1] == "#" != row[0]]] = False
+    start = _first_data_row(rows, np.flatnonzero(is_data).tolist(), anchor)
+    is_data[:start] = False
+    data = np.flatnonzero(is_data)
+    body = [rows[i] for i in data.tolist()]
+    header = read_header(rows[:start], body, anchor)
+
+    others = [i for i in np.flatnonzero(~is_data).tolist() if i >= header.end and any(rows[i])]
+    above = set(map(tuple, map(filled, rows[: header.end])))
+    for i in others:
+        if not is_comment(rows[i]) and tuple(filled(rows[i])) not in above:
+            after_gap = i > data[-1] and (not any(rows[i - 1]) or not is_data[i - 1])
+            _check_left_out(rows[i], i + 1, anchor, i < data[-1], after_gap)
+    if others:
+        notes.append(
+            f"Left out {counted(len(others), 'line')} of notes, totals or repeated headings "
+            f"among or below the data, starting with line {others[0] + 1}."
+        )
+    around = chain(rows[: header.start], (rows[i] for i in others[-50:]))
+    prose = [" ".join(filled(row)) for row in around if any(row)]
+    block = Block(_columns(body, header), data + 1, prose, sheet.separator)
+    _check_width(block, header)
+    return block
+
+
+def _find_anchor(rows: list[Row]) -> tuple[int, Callable[[str], bool]]:
+    """Return the anchor's place, and the test that its cells pass on a data row."""
+    sample = [row for row in spread(rows) if len(filled(row)) > 1 and not is_comment(row)]
+    sample = sample or [row for row in spread([row for row in rows if any(row)]) if len(row) > 1]
+    width = min(max(map(len, sample), default=0), 200)
+    columns = [[row[j] for row in sample if len(row) > j] for j in range(width)]
+
+    def is_date(cell: str) -> bool:
+        return kind(cell) == "date"
+
+    def is_part(cell: str) -> bool:
+        return kind(cell) in ("number", "month", "clock") and cell[0] != "-"
+
+    dates, years, parts = (
+        [sum(map(test, column)) for column in columns] for test in (is_date, is_year, is_part)
+    )
+    most = max(dates + parts, default=0)
+    if not most:
+        raise NoTableError(NO_TIME)
+    first = next(j for j in range(width) if max(dates[j], parts[j]) >= 0.6 * most)
+    for j in range(width):
+        if dates[j] >= max(0.6 * most, 0.98 * parts[first]):
+            return j, is_date
+    for j in range(width):
+        if years[j] >= 0.9 * parts[j] and years[j] >= (0.6 * most if j == first else parts[first]):
+            return j, lambda cell: bool(YEAR.fullmatch(cell))
+    return first, is_part
+
+
+def _first_data_row(rows: list[Row], data: list[int], anchor: int) -> int:
+    """Pass over the few dated lines that a title block may hold, such as "From, 1990-01-01"."""
+    if not data:
+        raise NoTableError(NO_TIME)
+    first = 0
+    for k in range(1, min(len(data), 12)):
+        between = rows[data[k - 1] + 1 : data[k]]
+        headed = any(_is_heading(row, anchor) for row in between)
+        if headed and not any(_is_titled(row) for row in rows[: data[0]][-3:]):
+            first = k
+    if len(data) > first + 1:
+        row, below = filled(rows[data[first]]), filled(rows[data[first + 1]])
+        announces_years = len(row) == 2 and all(map(is_year, row)) and len(below) > 12
+        numbered = row == [str(n) for n in range(1, len(row) + 1)] and len(row) >= 12
+        if announces_years or numbered or _is_titled(rows[data[first]]):
+            first += 1
+    return data[first]
+
+
+def _is_titled(row: Row) -> bool:
+    """Tell whether a row names a time column, and so is a header whatever else it holds."""
+    names = [cell for cell in row if len(cell) > 3 and role(cell) in TIME_ROLES]
+    return bool(names) and len(filled(row)) > 1 and "date" not in map(kind, row)
+
+
+def _is_heading(row: Row, anchor: int) -> bool:
+    cells = filled(row)
+    worded = len(cells) > 1 and all(kind(c) in ("text", "month") and not is_gap(c) for c in cells)
+    return _is_titled(row) or (worded and len(row) > anchor and not is_comment(row))
+
+
+def _check_left_out(row: Row, line: int, anchor: int, inside: bool, after_gap: bool) -> None:
+    label = row[anchor] if len(row) > anchor else ""
+    if any(is_summary(cell) for cell in filled(row)[:2] + [label]) and not _is_titled(row):
+        return
+    if inside and label and _is_heading(row, anchor):
+        raise ValueError(
+            f"A second table seems to start on line {line}; give each table a file of its own."
+        )
+    has_values = any(kind(cell) == "number" for j, cell in enumerate(row) if j != anchor)
+    is_span = re.fullmatch(r"\d{4} ?[-–~] ?\d{4}", label)
+    if has_values and (inside or (like_time(label) and not is_span) or not (label or after_gap)):
+        found = f"{quoted(label)} where its time should be" if label else "values but no time"
+        raise ValueError(f"Line {line} has {found}; correct the line or delete it.")
+
+
+def _columns(body: list[Row], header: Header) -> list[Column]:
+    width = max(max(map(len, body)), len(header.names))
+    check_shape(len(body), len(body) * width)
+    columns = []
+    for j in range(width):
+        name, units = (header.names[j], header.units[j]) if j < len(header.names) else ("", "")
+        cells = as_cells([row[j] if len(row) > j else "" for row in body])
+        columns.append(Column(name, cells, j + 1, units))
+    return columns
+
+
+def _check_width(block: Block, header: Header) -> None:
+    """A number beyond the last name is the sign of 1,234 or 12,5 split at its comma."""
+    named = [column.place for column in block.columns if column.name]
+    if not named or block.separator not in (",", " "):
+        return
+    for column in block.columns[named[-1] : named[-1] + 1]:
+        numbers = each(lambda cell: kind(cell) == "number", column.cells, bool)
+        if numbers.any() and (header.width < column.place or block.separator == " "):
+            raise ValueError(
+                f"Line {block.lines[numbers][0]} has more cells than the header has names; put "
+                "numbers that contain a comma or a space in quotes, or name every column."
+            )

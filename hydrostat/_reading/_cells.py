@@ -1,0 +1,124 @@
+"""Tell at a glance what a cell looks like. The exact reading comes later, column by column."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+from numpy.typing import DTypeLike, NDArray
+
+from hydrostat._reading._model import Cells, Row
+from hydrostat._reading._words import MONTHS, fold, month_number
+
+T = TypeVar("T")
+
+_PLAIN_FORMS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_PLAIN_FORMS |= dict.fromkeys(map(ord, "\u00a0\u2009\u202f\u3000"), ord(" ")) | {0x2212: ord("-")}
+_UNUSUAL = re.compile("[\uff01-\uff5e\u00a0\u2009\u202f\u3000\u2212\u200b\ufeff]")
+_ALL_ONES = str.maketrans("0123456789", "1" * 10)
+
+YEAR = re.compile(r"(\d{4})(?:\.0+|\s*(?:년도?|年|\*+|\(?p\)))?")
+CLOCK = re.compile(r"\d{1,2}:\d\d(:\d\d(\.\d+)?)?( ?[ap]m)?( ?(z|utc|[-+]\d\d:?\d\d))?", re.I)
+_NUMBER = re.compile(
+    r"([<>≤≥]=? ?|e)?[-+]?(\d[\d.,']*|\d{1,3}( \d{3})+([.,]\d+)?|[.,]\d+)(e[-+]?\d+)?"
+    r"( ?([*#%]+|[a-z]))?",
+    re.IGNORECASE,
+)
+_TIME_OF_DAY = (
+    r"(,?[ T_]+(오[전후] )?\d{1,2}(시|h|:\d\d[\d:.]* ?([AaPp][Mm])? ?[A-Z]{0,4}[-+\d:]*))?"
+)
+_NUMERIC_DATE = re.compile(
+    r"(\d{1,4}[-/.] ?\d{1,2}[-/.] ?\d{1,4}\.?( \d\d)?|\d{4}[-/]\d{1,2}|\d{4}[-/]\d{4}|\d{4}M\d\d|"
+    r"\d{1,2}[-/]\d{4}|\d{4}\. \d\d?|\d{8}(?=[ T])|\d{10}:\d\d|"
+    r"\d{2,4} ?[년年] ?\d{1,2} ?[월月]( ?\d{1,2} ?[일日])?)( ?\(\w{1,3}\))?" + _TIME_OF_DAY
+)
+_WORDED_DATE = re.compile(
+    r"(?:[a-zA-Z]{3,9},? )??(\d{1,4}(?:st|nd|rd|th)?[-/. ]*)?([^\W\d_]{3,10})"
+    r"((?:[-/.,' ]*\d{1,4}(?:st|nd|rd|th)?){0,2})" + _TIME_OF_DAY
+)
+
+
+def tidy(text: str) -> str:
+    """Replace full-width characters, unusual spaces and the typographic minus by plain ones."""
+    if text.isascii():
+        return text
+    return _UNUSUAL.sub(lambda m: chr(_PLAIN_FORMS.get(ord(m[0]), ord(" "))), text)
+
+
+@lru_cache(maxsize=4096)
+def kind(cell: str) -> str:
+    """Return "blank", "date", "clock", "month", "number" or "text"."""
+    if not cell:
+        return "blank"
+    if len(cell) > 60:
+        return "text"
+    if _NUMERIC_DATE.fullmatch(cell) and not re.fullmatch(r"\d{1,3}\.\d{3}\.\d{3}", cell):
+        return "date"
+    if _NUMBER.fullmatch(cell) or YEAR.fullmatch(cell) or re.fullmatch(r"\d\d? ?[일日시]", cell):
+        return "number"
+    if CLOCK.fullmatch(cell):
+        return "clock"
+    worded = _WORDED_DATE.fullmatch(cell)
+    if worded and (worded[1] or worded[3]) and fold(worded[2]) in MONTHS:
+        return "date"
+    return "month" if month_number(cell) else "text"
+
+
+def is_year(cell: str) -> bool:
+    """Tell whether a cell could be the year of an observation or of a projection."""
+    year = YEAR.fullmatch(cell)
+    return year is not None and 1500 <= int(year[1]) <= 2300
+
+
+def like_time(cell: str) -> bool:
+    """Tell whether a cell has digits enough to be a mistyped date."""
+    return sum(map(str.isdigit, cell)) >= max(2, len(cell) / 3)
+
+
+def is_comment(row: Row) -> bool:
+    """Tell whether a row starts with one of the usual comment marks."""
+    return bool(row) and row[0].startswith(("#", "%", "//", "!")) and not row[0].startswith("#N/A")
+
+
+def filled(row: Row) -> list[str]:
+    """Return the cells that are not blank."""
+    return [cell for cell in row if cell]
+
+
+def as_cells(texts: Sequence[str]) -> Cells:
+    """Return texts as an array of Python strings."""
+    return np.array(texts, dtype=object)
+
+
+def each(
+    function: Callable[[Any], Any], cells: NDArray[Any], dtype: DTypeLike = object
+) -> NDArray[Any]:
+    """Apply a function to every cell, calling it once for each distinct one."""
+    codes, distinct = pd.factorize(cells)
+    return np.array([function(cell) for cell in distinct], dtype=dtype)[codes]
+
+
+def shapes(cells: Sequence[str]) -> Cells:
+    """Write every digit as 1, so that a million dates become a handful of patterns."""
+    return as_cells("\0".join(cells).translate(_ALL_ONES).split("\0"))
+
+
+def spread(items: Sequence[T], count: int = 400) -> Sequence[T]:
+    """Return about this many items from all along a sequence, in order and with no rhythm."""
+    if len(items) <= count:
+        return items
+    places = np.sort(np.arange(count) * (np.sqrt(5) - 1) / 2 % 1) * len(items)
+    return [items[place] for place in places.astype(int)]
+
+
+def share(test: Callable[[str], object], cells: Cells) -> float:
+    """Estimate the share of the cells, blanks aside, that pass a test."""
+    sample = spread(cells[cells != ""].tolist())
+    return sum(bool(test(cell)) for cell in sample) / max(len(sample), 1)
+
+
+def fill_down(cells: Cells) -> Cells:
+    """Give each blank the cell above it, as a merged cell or a label written once implies."""
+    return cells[np.maximum.accumulate(np.where(cells != "", np.arange(cells.size), 0))]

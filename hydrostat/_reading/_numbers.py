@@ -1,0 +1,153 @@
+"""Read a column of cells as values, with their detection limits and flags."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from hydrostat._reading._codes import apply_codes
+from hydrostat._reading._columns import holds_numbers
+from hydrostat._reading._model import Cells, Column, Options, Table, counted, listed, quoted
+from hydrostat._reading._units import is_unit
+from hydrostat._reading._words import is_gap
+
+_CELL = re.compile(
+    r"(?P<bound>[<>≤≥]?)=? ?(?P<before>[eE*]?)"
+    r"(?P<number>[-+]?(?:[0-9]{1,3}(?:[ '’][0-9]{3})+(?:[.,][0-9]+)?|[0-9.,]*[0-9][.]?)"
+    r"(?:[eE][-+]?[0-9]+)?) ?(?P<after>.*)"
+)
+_FLAG = re.compile(r"[*#†]*|[a-jln-zA-JLN-Z]")  # k and M could be multipliers
+_TRACE = re.compile(r"t|tr\.?|trace", re.IGNORECASE)
+_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_WITH = {
+    ".": re.compile(r"[-+]?(\d*|[1-9]\d{0,2}(,\d\d\d?)*,\d{3})(\.\d*)?([eE][-+]?\d+)?"),
+    ",": re.compile(r"[-+]?(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?([eE][-+]?\d+)?"),
+}
+
+
+@dataclass(frozen=True)
+class Measurements:
+    """Values, each with "<", ">" or "" and with its flag, and any units written beside them."""
+
+    values: NDArray[np.float64]
+    bounds: Cells
+    flags: Cells
+    units: str
+
+
+def read_numbers(column: Column, table: Table, options: Options, notes: list[str]) -> Measurements:
+    """Read every cell, or name the first that is not a number or a known sign for a gap."""
+    codes, distinct = pd.factorize(column.cells)
+    counts = np.bincount(codes)
+    declared = (options.missing or "").split(";")
+    matches = {
+        k: match
+        for k, cell in enumerate(distinct)
+        if cell not in declared and (match := _CELL.fullmatch(cell))
+    }
+    numbers = {k: re.sub("[ '’]", "", match["number"]) for k, match in matches.items()}
+    decimal = options.decimal or _decimal_mark(list(numbers.values()), column, table, notes)
+    suffixes = {match["after"] for match in matches.values()}
+    units = [
+        suffix for suffix in suffixes if is_unit(suffix) and (len(suffix) > 1 or suffix in "m%")
+    ]
+    if len(units) > 1:
+        raise ValueError(
+            f"{quoted(column.label)} mixes the units {listed(sorted(units))}; use one."
+        )
+
+    values = np.full(len(distinct), np.nan)
+    bounds, flags = np.full((2, len(distinct)), "", dtype=object)
+    gaps = []
+    for k, cell in enumerate(distinct):
+        match = matches.get(k)
+        if match and (match["after"] in units or _FLAG.fullmatch(match["after"])):
+            values[k] = _value(numbers[k], decimal, either=options.decimal is None)
+            bounds[k] = match["bound"].replace("≤", "<").replace("≥", ">")
+            flags[k] = match["before"] + ("" if match["after"] in units else match["after"])
+        elif cell and (cell in declared or is_gap(cell)):
+            gaps.append(k)
+            continue
+        elif _TRACE.fullmatch(cell):
+            values[k], flags[k] = 0.0, "trace"
+            notes.append(f"A trace ({quoted(cell)}) was read as 0 in {counted(counts[k], 'cell')}.")
+        if cell and not np.isfinite(values[k]):
+            raise ValueError(
+                f"Line {table.lines[np.argmax(codes == k)]} has {quoted(cell)} in "
+                f"{quoted(column.label)}, which is not a number; correct it, or pass "
+                f"missing={quoted(cell)} if it marks a gap."
+            )
+    if gaps:
+        notes.append(
+            f"Read as missing: {listed(distinct[gaps])} ({counted(counts[gaps].sum(), 'cell')})."
+        )
+    values = apply_codes(values, counts, column, table.prose, declared, notes)
+    blank = distinct == ""
+    if options.blank_is_dry:
+        values[blank] = 0.0
+    if blanks := np.count_nonzero(blank[codes] & ~np.isnat(table.times)):
+        hint = "; if a blank means dry, pass blank_is_dry=True" if _is_rain(column, table) else ""
+        meaning = "dry (0)" if options.blank_is_dry else f"missing{hint}"
+        notes.append(f"Read {counted(blanks, 'blank cell')} as {meaning}.")
+    return Measurements(values[codes], bounds[codes], flags[codes], "".join(units))
+
+
+def _is_rain(column: Column, table: Table) -> bool:
+    about = " ".join([column.name, column.units, *table.prose[:5]]).lower()
+    return bool(re.search(r"rain|prec|prcp|mm|niederschlag|pluie|강수|강우|우량|降水", about))
+
+
+def _value(number: str, decimal: str, either: bool) -> float:
+    """A number that only makes sense with the other mark is read so, unless the user chose."""
+    other = "," if decimal == "." else "."
+    for mark, thousands in ((decimal, other), (other, decimal))[: 1 + either]:
+        if _WITH[mark].fullmatch(number):
+            return float(number.replace(thousands, "").replace(mark, "."))
+    return np.nan
+
+
+def _marks_shown(numbers: list[str]) -> set[str]:
+    """Return the decimal marks that some number can only be read with."""
+    shown = set()
+    for number in numbers:
+        fits = [mark for mark, pattern in _WITH.items() if pattern.fullmatch(number)]
+        if len(fits) == 1:
+            shown.add(fits[0])
+    return shown
+
+
+def _decimal_mark(numbers: list[str], column: Column, table: Table, notes: list[str]) -> str:
+    """Only numbers like 1,234 and 1.234 leave the mark open; the others settle it."""
+    shown = _marks_shown(numbers)
+    unclear = [number for number in numbers if _EITHER.fullmatch(number)]
+    if unclear and not shown:
+        shown = _marks_nearby(table) or _mark_by_custom(numbers, unclear, table)
+    if unclear and len(shown) != 1:
+        raise ValueError(
+            f"In {quoted(column.label)}, the mark in {unclear[0]} could set off decimals or "
+            'thousands; pass decimal="." or decimal="," to name the decimal mark.'
+        )
+    if "," in shown:
+        notes.append("A comma in a number was read as the decimal mark.")
+    elif any("," in number for number in numbers):
+        notes.append("A comma in a number was read as separating thousands.")
+    return "," if shown == {","} else "."
+
+
+def _marks_nearby(table: Table) -> set[str]:
+    cells = [cell for c in table.columns if holds_numbers(c) for cell in c.cells[:2000]]
+    return _marks_shown([cell for cell in set(cells) if re.fullmatch(r"-?[\d.,]*\d", cell)])
+
+
+def _mark_by_custom(numbers: list[str], unclear: list[str], table: Table) -> set[str]:
+    marks = {number[-4] for number in unclear}
+    hundreds = any(re.fullmatch(r"[1-9]\d\d", number) for number in numbers)
+    nines = all(set(number) <= set("-9") for number in numbers if re.fullmatch(r"-?\d{3}", number))
+    if marks == {","}:  # 987 beside 1,234
+        return {"."} if hundreds and not nines and table.separator != ";" else set()
+    if table.separator == "," or (table.separator != ";" and nines):
+        return {"."}
+    in_titles = any(re.search(r"(?<![\d.])\d+\.\d+(?![\d.])", line) for line in table.prose)
+    return {"."} if in_titles and nines else set()

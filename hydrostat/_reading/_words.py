@@ -1,0 +1,106 @@
+"""The words by which files name months, time columns, stations, flags and gaps."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_MONTH_NAMES = (
+    "january januar janner janvier janv januari enero ene janeiro gennaio gen jan",
+    "february februar fevrier fevr fev februari febrero fevereiro febbraio feb",
+    "march marz maerz mrz mars maart mrt marzo marco mar",
+    "april avril avr abril abr aprile apr",
+    "may mai mei mayo maio maggio mag maj",
+    "june juni juin junio junho giugno giu jun",
+    "july juli juillet juil julio julho luglio lug jul",
+    "august aout augustus agosto ago aug",
+    "september septembre septiembre setembro settembre sept set sep",
+    "october oktober octobre octubre outubro ottobre okt out ott oct",
+    "november novembre noviembre novembro nov",
+    "december dezember decembre diciembre dezembro dicembre dez dic dec",
+)
+MONTHS = {name: n for n, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
+SEASON_CENTRES = {"djfmamjjasondj"[n : n + 3]: n + 1 for n in range(12)}
+
+# These patterns match the whole of a name's key(), which has no units, case or accents.
+_NUMBERED = r"( ?(id|no|nr|num|number|code|cd|name|nm|reference))?"
+_ROLES = {
+    "water year": r"wy|(water|hydro\w*) ?(year|yr)|(abfluss|wasser)jahr|수문년도?",
+    "year": r"(calendar )?(years?|yr|yyyy|yy|y)|jahr|jaar|annee|an|ann?o|ar|년|년도|연도|연|年|年份",
+    "month": r"months?|mon|mo|mth|mnth|mm|mn|m|monat|maand|mois|me[s]e?|seas|season|월|月|月份",
+    "day": r"days?|dd|dy|da|d|day of month|tag|dag|jour|dia|giorno|일|日",
+    "day of year": r"doy|jday|yday|day of year|julian( day)?",
+    "hour": r"hours?|hr|hh|hh24|h|hhmm|hrmn|stunde|uur|heure|hora|ora|시|시각|時",
+    "minute": r"minutes?|min|mi|분|分",
+    "date": (
+        r"dates?|(date ?)?time( ?stamp)?|t|dt|datum|zeit(punkt|stempel)?|fecha|data|period|"
+        r"(sample|obs|observation|start|mess) ?(date|datum|dt)( beginn)?|date and time|"
+        r"y{2,4} ?mm( ?dd)?( ?hh)?( ?m[mi])?|aaaamm(jj)?(hh)?|ymdh?|ym|year ?month|"
+        r"(관측|측정)?(일시|일자|날짜|시간|시점|[년연]월일?시?)|기간|年月日?|日期|日付"
+    ),
+    "zone": r"tz( cd)?|time ?zone",
+    "station": (
+        r"(.* )?(stations?|site|stn|gauge|gage|location) ?(id|no|nr|number|code|name)|"
+        rf"(stations?|sta|stn|site|gauge|location|region|subdivision|well|name){_NUMBERED}|"
+        r"(code|nom|libelle|numero) (de la |du )?(station|site|poste).*|num poste|id|"
+        r"messstelle\w*|estacion|estacao\w*|(지점|관측소|측정소|지역) ?(명|번호|코드)?"
+    ),
+    "flag": (
+        r"(.* )?(flags?|quality|qual|qualifiers?|qualification|qc|cd|attributes|symbols?|sym|"
+        r"status|statut|remarks?|grade|approval( level)?)( ?codes?)?|q[nc]( \w+)?|[qms]flag|"
+        r".*(플래그|비고)"
+    ),
+    "units": r"units?|einheit|unite|단위",
+    "label": (
+        r"(.* )?(id|no|nr|code|index no)|souid|param|parameter|eor|unnamed \d+|row|"
+        r"lat|latitude|lon|long|longitude|elev|elevation|altitude|alti|easting|northing|"
+        r"period over which.*|days of accumulation.*|interpolation type|위도|경도|번호|순번|연번"
+    ),
+}
+_ROLE_PATTERNS = {name: re.compile(pattern) for name, pattern in _ROLES.items()}
+TIME_ROLES = ("water year", "year", "month", "day", "day of year", "hour", "minute", "date")
+
+_SUMMARY = re.compile(
+    r"\b(totals?|subtotal|sum|summe|mean|average|avg|median|max\w*|min\w*|std|sd|count|normals?|"
+    r"annual|mittel\w*|gesamt|moyenne|media|promedio)\b|합계|평균|최대|최소|최고|최저|소계|총계|평년|^계$"
+)
+_GAP_WORDS = re.compile(
+    r"[-–—_.*?/x]+|n/?a|n\.a\.?|nan|nat|<na>|null|none|missing|miss|m|no ?data|#[a-z/0]+[!?]?|"
+    r"ice|eqp|ssn|dis|bkw|rat|mnt|luecke|lücke|결측|欠測",
+    re.IGNORECASE,
+)
+
+
+@lru_cache(maxsize=4096)
+def fold(text: str) -> str:
+    """Drop case, accents and punctuation: "Débit_moyen" becomes "debit moyen"."""
+    bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
+    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFC", bare).casefold()))
+
+
+def key(name: str) -> str:
+    """Fold a column's name without whatever it has in brackets."""
+    return fold(re.sub(r"[(\[].*[)\]]", " ", name)) or fold(name)
+
+
+def role(name: str) -> str:
+    """Return what a column of this name holds, or "" if it may be a measurement."""
+    bare = key(name)
+    return next((r for r, pattern in _ROLE_PATTERNS.items() if pattern.fullmatch(bare)), "")
+
+
+def month_number(text: str) -> int | None:
+    """Return the month of "Jan", "janvier" or "1월"; for a season such as DJF, its centre."""
+    word = fold(text)
+    if numbered := re.fullmatch(r"(0?[1-9]|1[0-2]) ?[월月]", word):
+        return int(numbered[1])
+    return MONTHS.get(word) or SEASON_CENTRES.get(word)
+
+
+def is_summary(text: str) -> bool:
+    """Tell whether a cell labels a total, a mean or the like."""
+    return bool(_SUMMARY.search(fold(text)))
+
+
+def is_gap(cell: str) -> bool:
+    """Tell whether a cell is a word or sign for "no value"."""
+    return bool(_GAP_WORDS.fullmatch(cell))
