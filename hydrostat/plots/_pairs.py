@@ -59,7 +59,7 @@ def s_s(x: RecordLike, reference: RecordLike, *, ax: Axes | None = None) -> Axes
         labels = record.labels[part]
         span = f"{label_text(labels[0])} to {label_text(labels[-1])}"
         ax.plot(other.values[part], record.values[part], marker, color=color, label=span)
-    ax.legend()
+    ax.legend(edgecolor=GREY)
     return label_axes(ax, quantity(other, unnamed="reference"), quantity(record))
 
 
