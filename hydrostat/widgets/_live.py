@@ -32,7 +32,8 @@ class LiveDemo:
         self.demo = demo
         self.controls = {name: _control_widget(c) for name, c in demo.controls.items()}
         self.png = demo.png()
-        self.image = ipywidgets.Image(value=self.png, format="png", tooltip=demo.alt)
+        # No tooltip: on an Image, it makes JupyterLab show a JavaScript error and no picture.
+        self.image = ipywidgets.Image(value=self.png, format="png")
         self.image.layout = ipywidgets.Layout(width="800px", max_width="100%")
         self.message = ipywidgets.HTML()
         self.box = ipywidgets.VBox([*self.controls.values(), self.image, self.message])
