@@ -80,7 +80,7 @@ def _time_places(row: Row) -> list[int]:
         return []
     if any(kind(cell) == "number" and not _is_time(cell) for cell in row):
         return []
-    if len({row[j] for j in places}) < (3 if len(filled(row)) == len(row) else 2):
+    if len({row[j] for j in places}) < 2 or len(row) - places[0] < 3:
         return []
     steps = np.diff([int(row[j][:4]) for j in places if is_year(row[j])])
     in_order = (steps >= 0).all() or (steps <= 0).all()

@@ -123,11 +123,16 @@ def _header(line: str, below: Row, widths: tuple[int, int], spans: list[Span]) -
             return names
     clock = next((j for j, cell in enumerate(below) if kind(cell) == "clock"), None)
     for names in splits:
+        if clock and len(names) + 2 in widths and below[0] == "0" and clock == 2:
+            return ("", names[0], "", *names[1:])
         if len(names) + 1 in widths and len(names) > 1:
             if clock:  # one name covers the date and the time of day
                 return (*names[:clock], "", *names[clock:])
-            if line.startswith('"'):  # R leaves its row names without a heading
+            if line.startswith('"') or below[0] in ("0", "1"):  # R's and pandas' row numbers
                 return ("", *names)
+        if len(names) + 2 in widths and len(names) > 1 and "month" in map(kind, below[:2]):
+            parts = ("day", "month") if below[0].isdigit() else ("month", "day")
+            return (*parts, "year", *names[1:])  # one name covers "26 Jan 1971"
     for pattern in (_NAME, _PHRASE) if spans and "  " in bare else ():
         if len(placed := _place(bare, spans, pattern)) - placed.count("") > 1:
             return placed

@@ -88,7 +88,7 @@ def _choose(block: Block, options: Options) -> Axis:
         name = role(column.name)
         if name == "date" or (name in ("day", "month", "year", "water year") and not parts):
             axis = _from_one(column, options, named=True)
-            if axis and (not parts or axis[0].step != "year"):
+            if axis and (axis[0].step != "year" or not (parts or name in ("day", "month"))):
                 if axis[0].step == "year" and _dates_the_events(dated, block):
                     break
                 return axis

@@ -66,32 +66,48 @@ def find_block(sheet: Sheet, notes: list[str]) -> Block:
 
 
 def _find_anchor(rows: list[Row]) -> tuple[int, Callable[[str], bool]]:
-    """Return the anchor's place, and the test that its cells pass on a data row."""
+    """Return the anchor's place, and the test that its cells' shapes pass on a data row."""
     sample = [row for row in spread(rows) if len(filled(row)) > 1 and not is_comment(row)]
     sample = sample or [row for row in spread([row for row in rows if any(row)]) if len(row) > 1]
+    sample = [row for row in sample if not is_summary(row[0])] or sample
     width = min(max(map(len, sample), default=0), 200)
     columns = [[row[j] for row in sample if len(row) > j] for j in range(width)]
-
-    def is_date(cell: str) -> bool:
-        return kind(cell) == "date"
-
-    def is_part(cell: str) -> bool:
-        return kind(cell) in ("number", "month", "clock") and cell[0] != "-"
-
-    dates, years, parts = (
-        [sum(map(test, column)) for column in columns] for test in (is_date, is_year, is_part)
+    dates, years, clocks, parts = (
+        [sum(map(test, column)) for column in columns]
+        for test in (_is_date, is_year, _is_clock, _is_part)
     )
     most = max(dates + parts, default=0)
     if not most:
         raise NoTableError(NO_TIME)
-    first = next(j for j in range(width) if max(dates[j], parts[j]) >= 0.6 * most)
-    for j in range(width):
-        if dates[j] >= max(0.6 * most, 0.98 * parts[first]):
-            return j, is_date
-    for j in range(width):
-        if years[j] >= 0.9 * parts[j] and years[j] >= (0.6 * most if j == first else parts[first]):
-            return j, lambda cell: bool(YEAR.fullmatch(cell))
-    return first, is_part
+    first = next(j for j in range(width) if max(dates[j], parts[j]) >= 0.9 * most)
+    years = [count if count >= 0.9 * parts[j] else 0 for j, count in enumerate(years)]
+    # To the right of a column of numbers, dates with gaps are more likely dates of maxima.
+    candidates = [
+        (counts[j], j, test)
+        for counts, test in ((dates, _is_date), (years, _has_year_shape), (clocks, _is_clock))
+        for j in range(width)
+        if counts[j] >= (0.5 * most if j <= first else max(dates[first], parts[first]))
+    ]
+    if not candidates:
+        return first, _is_part
+    fullest = max(count for count, _, _ in candidates)
+    return next((j, test) for count, j, test in candidates if count >= 0.7 * fullest)
+
+
+def _is_date(cell: str) -> bool:
+    return kind(cell) == "date"
+
+
+def _is_clock(cell: str) -> bool:
+    return kind(cell) == "clock"
+
+
+def _is_part(cell: str) -> bool:
+    return kind(cell) in ("number", "month", "clock") and cell[0] != "-"
+
+
+def _has_year_shape(cell: str) -> bool:
+    return bool(YEAR.fullmatch(cell.partition(".")[0]))
 
 
 def _first_data_row(rows: list[Row], data: list[int], anchor: int) -> int:

@@ -9,8 +9,9 @@ import numpy as np
 
 from hydrostat._reading._axis import calendar_years, whole_numbers
 from hydrostat._reading._cells import as_cells, filled, is_year, kind, share
+from hydrostat._reading._columns import matching
 from hydrostat._reading._dates import calendar
-from hydrostat._reading._model import Column, Options, Row, Sheet, Step, Table, Times, listed
+from hydrostat._reading._model import Column, Doubt, Options, Row, Sheet, Step, Table, Times, listed
 from hydrostat._reading._words import MONTHS, fold, is_gap, is_summary, month_number, role
 
 Groups = dict[str, dict[int, Column]]  # each variable's columns, by month, day or hour
@@ -18,6 +19,8 @@ Groups = dict[str, dict[int, Column]]  # each variable's columns, by month, day 
 
 def unfold(table: Table, options: Options, notes: list[str]) -> Table:
     """Return the table with one row a time; most tables have that already."""
+    if options.column and any(c.name for c in matching(table.columns, options.column)):
+        return table  # the user wants one month, or the annual total
     years = table.times.astype("M8[Y]").astype(np.int64)[:, None] + 1970
     if table.step == "year":
         day = _day_column(table)
@@ -38,7 +41,7 @@ def unfold(table: Table, options: Options, notes: list[str]) -> Table:
             )
     months = table.times.astype("M8[M]")
     if table.step == "month" or (table.step == "day" and (table.times == months).all()):
-        if groups := _groups(table.columns, _number_in, 28, 31) or _unnamed(table.columns, 31):
+        if groups := _groups(table.columns, _number_in, 31, 31) or _unnamed(table.columns, 31):
             days = list(next(iter(groups.values())))
             times = calendar(years, months.astype(np.int64)[:, None] % 12 + 1, days)
             notes.append("Each row was read as a month of days.")
@@ -198,6 +201,18 @@ def _stack(table: Table, groups: Groups, times: Times, step: Step, notes: list[s
     for variable, group in groups.items():
         cells = np.column_stack([group[number].cells for number in order]).ravel()
         first = group[order[0]]
+        if (
+            count < 28
+            and not role(variable)
+            and _number_in(first.name) == (variable, order[0])
+            and variable
+        ):
+            notes.append(
+                Doubt(
+                    f"The {count} columns from {listed([first.name])} on were read as times; if "
+                    "they are stations, choose one with column=."
+                )
+            )
         name = "value" if role(variable) or not fold(variable) else variable
         units = first.units or (variable.strip("()[]") if variable[:1] in "([" else "")
         columns.append(Column(name, as_cells(cells.tolist()), first.place, units))

@@ -62,7 +62,7 @@ def add_clock(dates: Stamps, clocks: Cells) -> Stamps:
 
 def _read_clock(text: str) -> tuple[float, float]:
     """Return the seconds since midnight and the zone's offset, each NaN if unknown."""
-    text = text.strip(" T_").upper()
+    text = text.lstrip(" T_").rstrip().upper()
     if not any(map(str.isdigit, text)):
         return 0, np.nan
     clock = _CLOCK.fullmatch(text)

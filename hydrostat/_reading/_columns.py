@@ -96,6 +96,8 @@ def value_columns(table: Table, notes: list[str]) -> list[Column]:
     kept = {column.place for column in values}
     if others := [column.label for column in numeric if column.place not in kept]:
         notes.append(f"Taken as labels or flags, and not as measurements: {listed(others)}.")
+    if rest := [c.label for c in table.columns if c.name and not holds_numbers(c)]:
+        notes.append(f"Left out as text or as empty: {listed(rest)}.")
     return values
 
 
@@ -167,6 +169,6 @@ def _is_filler(column: Column) -> bool:
     if (cells == cells[0]).all():
         return cells[0].isdigit() and int(cells[0]) > 0 and (not column.name or cells.size > 12)
     counts = column.place == 1 and all(map(str.isdigit, cells[:1000]))
-    if not counts or key(column.name) not in ("", "index", "x", "n"):
+    if not counts or key(column.name) not in ("", "index", "x", "n", "no"):
         return False
     return bool((np.diff(cells[:1000].astype(float)) > 0).all())

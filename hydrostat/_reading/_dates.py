@@ -31,7 +31,11 @@ def full_years(years: NDArray[Any], notes: list[str]) -> NDArray[np.int64]:
     if not short.any():
         return years
     running = np.unwrap(years[short], period=100)
-    running += (dt.date.today().year + 1 - running.max()) // 100 * 100
+    latest = dt.date.today().year + 1
+    if np.abs(np.diff(running)).max(initial=0) <= 20:
+        running += (latest - running.max()) // 100 * 100
+    else:  # unsorted, or stations one after another
+        running = latest - (latest - running) % 100
     notes.append(f"Two-digit years were read as {running.min()} to {running.max()}.")
     years = years.copy()
     years[short] = running

@@ -88,14 +88,17 @@ def read_numbers(column: Column, table: Table, options: Options, notes: list[str
     if options.blank_is_dry:
         values[blank] = 0.0
     if blanks := np.count_nonzero(blank[codes] & ~np.isnat(table.times)):
-        hint = "; if a blank means dry, pass blank_is_dry=True" if _is_rain(column, table) else ""
+        hint = (
+            "; if a blank means dry, pass blank_is_dry=True" if is_rain(column, table.prose) else ""
+        )
         meaning = "dry (0)" if options.blank_is_dry else f"missing{hint}"
         notes.append(f"Read {counted(blanks, 'blank cell')} as {meaning}.")
     return Measurements(values[codes], bounds[codes], flags[codes], "".join(units))
 
 
-def _is_rain(column: Column, table: Table) -> bool:
-    about = " ".join([column.name, column.units, *table.prose[:5]]).lower()
+def is_rain(column: Column, prose: list[str]) -> bool:
+    """Tell whether a column's name or the file's title speaks of rainfall."""
+    about = " ".join([column.name, column.units, *prose[:5]]).lower()
     return bool(re.search(r"rain|prec|prcp|mm|niederschlag|pluie|강수|강우|우량|降水", about))
 
 

@@ -1,6 +1,7 @@
 """The two public readers."""
 
 import warnings
+from dataclasses import replace
 from typing import TypeVar
 
 import pandas as pd
@@ -28,6 +29,7 @@ from hydrostat._reading._model import (
     listed,
     quoted,
 )
+from hydrostat._reading._numbers import is_rain
 from hydrostat._reading._source import Source, open_sheets
 from hydrostat._reading._stations import select_rows, select_station, split_stations
 
@@ -145,7 +147,8 @@ def read_table(
 
     The files, the options and the index are those of `read_series`. A file that stacks several
     stations gives one column a station; if it also has several variables, choose one with
-    ``column``, or one station with ``station``.
+    ``column``, or one station with ``station``. Where some columns are named as rainfall,
+    ``blank_is_dry`` applies to those alone.
 
     Returns
     -------
@@ -169,11 +172,15 @@ def read_table(
             f"as in column={quoted(values[0].label)}."
         )
     places = {value.place for value in values}
+    rainy = {value.place for value in values if is_rain(value, [])} or places
     records, own_notes = {}, {}
     for label, table in stations.items():
         for chosen in (c for c in table.columns if c.place in places):
             name, own = label if len(stations) > 1 else chosen.label, list[str]()
-            records[name] = build_series(chosen, table, alone, options, own)
+            dry = options.blank_is_dry and chosen.place in rainy
+            records[name] = build_series(
+                chosen, table, alone, replace(options, blank_is_dry=dry), own
+            )
             own_notes[name] = own
     for name, own in own_notes.items():
         for note in own:

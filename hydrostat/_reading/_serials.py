@@ -11,12 +11,15 @@ from hydrostat._reading._model import Cells, Stamps, Times
 
 _COMPACT = re.compile(r"(1[5-9]|2[0-2])\d\d(0[1-9]|1[0-2])([0-3]\d(\d\d){0,3})?(\.0)?")
 _YEAR_DOT_MONTH = re.compile(r"(1[5-9]|2[0-2])\d\d\.(0?[1-9]|1[0-2])")
+_MONTH_DOT_YEAR = re.compile(r"(0?[1-9]|1[0-2])\.(1[5-9]|2[0-2])\d\d")
 
 
 def read_numeric_times(cells: Cells, named: bool) -> Stamps | None:
     """Return the times, or None. Numbers that could be anything need a column named as time."""
     if share(_COMPACT.fullmatch, cells) > 0.95 or share(_YEAR_DOT_MONTH.fullmatch, cells) > 0.95:
         return read_dates(cells, "ymd")
+    if named and share(_MONTH_DOT_YEAR.fullmatch, cells) > 0.95:
+        return read_dates(cells, None)
     if share(YEAR.fullmatch if named else is_year, cells) > 0.95:
         years = each(lambda cell: int(y[1]) if (y := YEAR.fullmatch(cell)) else 0, cells, int)
         if years.max() <= 2300:

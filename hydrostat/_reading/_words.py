@@ -51,7 +51,7 @@ _ROLES = {
     ),
     "units": r"units?|einheit|unite|단위",
     "label": (
-        r"(.* )?(id|no|nr|code|index no)|souid|param|parameter|eor|unnamed \d+|row|"
+        r"(.* )?(id|nr|code)|.* no|record|souid|param|parameter|eor|unnamed \d+|row|"
         r"lat|latitude|lon|long|longitude|elev|elevation|altitude|alti|easting|northing|"
         r"period over which.*|days of accumulation.*|interpolation type|위도|경도|번호|순번|연번"
     ),
