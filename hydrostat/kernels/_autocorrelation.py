@@ -18,6 +18,11 @@ def _lagged_products(values: Floats, lags: int) -> Floats:
     return fft.irfft(np.abs(fft.rfft(values, size)) ** 2, size)[..., : lags + 1]
 
 
+def pairs_at_lags(values: Floats, lags: int) -> Floats:
+    """Count the pairs of values that are 0, ..., `lags` steps apart, leaving out gaps."""
+    return np.round(_lagged_products(np.isfinite(values).astype(float), lags))
+
+
 def autocorrelation(values: Floats, lags: int, *, adjusted: bool = False) -> Floats:
     """Return r_0, ..., r_lags along the last axis of evenly spaced values.
 
@@ -30,6 +35,6 @@ def autocorrelation(values: Floats, lags: int, *, adjusted: bool = False) -> Flo
     sums = _lagged_products(centred(values), lags)
     r = ratio(sums, sums[..., :1])
     if np.any(n < values.shape[-1]):
-        pairs = np.round(_lagged_products(np.isfinite(values).astype(float), lags))
+        pairs = pairs_at_lags(values, lags)
         r = np.clip(np.where(pairs > 0, r * unbroken_pairs / np.maximum(pairs, 1), 0.0), -1, 1)
     return r * n / unbroken_pairs if adjusted else r

@@ -101,7 +101,16 @@ class Working(NamedTuple):
     slope: Floats  # that was removed before r was estimated
     r: Floats  # r_1, r_2, ... along the last axis
     ratio: Floats  # n/n* as the formula gives it, which may be zero or negative
-    fallback: NDArray[np.bool_]  # where the correction is undefined, and the plain test stands
+    undefined: NDArray[np.bool_]  # where the record gives nothing to estimate r from
+
+    @property
+    def ratio_vanishes(self) -> NDArray[np.bool_]:
+        return (self.ratio < _ZERO_RATIO) & ~self.undefined
+
+    @property
+    def fallback(self) -> NDArray[np.bool_]:
+        """Where the correction cannot be made, and the plain test stands."""
+        return self.undefined | self.ratio_vanishes
 
     @property
     def applied_ratio(self) -> Floats:
@@ -160,16 +169,15 @@ def correct(values: Floats, times: Floats, correction: Correction) -> Working:
         undefined |= count_present(np.diff(values)) == 0  # no value has a neighbour
     r = _autocorrelations(noise, correction)
     ratio = _variance_ratio(count_present(values), r, correction)
-    fallback = undefined | (ratio < _ZERO_RATIO)
     tested = values
     if correction.whitens:
         tested = np.full_like(values, np.nan)
         tested[..., 1:] = noise[..., 1:] - r * noise[..., :-1] + slope[..., None] * times[:-1]
-        if fallback.any():
-            tested = np.where(fallback[..., None], values, tested)
+        if undefined.any():
+            tested = np.where(undefined[..., None], values, tested)
         elif values.shape[-1] > 1:
             tested = tested[..., 1:]  # records without gaps are scored faster
-    return Working(kendall_score(tested), slope, r, ratio, fallback)
+    return Working(kendall_score(tested), slope, r, ratio, undefined)
 
 
 def corrected_mann_kendall(

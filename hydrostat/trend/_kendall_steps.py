@@ -25,11 +25,11 @@ def variance_step(score: KendallScore) -> Step:
     )
 
 
-def z_step(s: float, variance: float, z: float) -> Step:
+def z_step(s: float, variance: float, z: float, symbol: str = "V") -> Step:
     continuity = " - 1" if s > 0 else " + 1" if s < 0 else ""
     return Step(
         "Move S one step towards zero, and standardise",
-        r"z = \frac{S - \operatorname{sgn} S}{\sqrt{V}}",
+        rf"z = \frac{{S - \operatorname{{sgn}} S}}{{\sqrt{{{symbol}}}}}",
         z,
         rf"\frac{{{tex(s)}{continuity}}}{{\sqrt{{{tex(variance)}}}}}",
     )

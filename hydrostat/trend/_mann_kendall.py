@@ -3,14 +3,16 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from hydrostat._checks import check_choice
+from hydrostat._checks import check_alpha, check_choice
 from hydrostat._record import Record
 from hydrostat._results import CONSTANT_NOTE, TestResult, tail_step, trend_wording
 from hydrostat._steps import Step, number_text
 from hydrostat._types import Alternative, RecordLike
-from hydrostat.kernels._kendall import kendall_score, mann_kendall_of
+from hydrostat.kernels._corrected_kendall import Correction, CorrectionName
+from hydrostat.kernels._kendall import mann_kendall_of
 from hydrostat.kernels._kendall_exact import LONGEST_EXACT, exact_pvalue
-from hydrostat.trend._kendall_steps import score_step, variance_step, z_step
+from hydrostat.trend._corrections import corrected_score
+from hydrostat.trend._kendall_steps import z_step
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -18,49 +20,96 @@ class MannKendallResult(TestResult):
     s: int
     variance: float
     tau: float
+    correction: CorrectionName | None = None
+    variance_ratio: float = 1.0
+    fallback: bool = False
 
 
 def mann_kendall(
     x: RecordLike,
     *,
+    correction: CorrectionName | None = None,
     alpha: float = 0.05,
     alternative: Alternative = "two-sided",
     method: Literal["asymptotic", "exact"] = "asymptotic",
+    lags: int | None = None,
+    adjusted: bool = False,
+    detrend: bool = False,
+    rho: float | None = None,
 ) -> MannKendallResult:
     """Test for a monotonic trend by counting the pairs of values that rise and fall.
 
     S is the number of rises minus the number of falls. With no trend its variance is
-    V = [n(n - 1)(2n + 5) - Σ e(e - 1)(2e + 5)] / 18, where e is the size of each group of equal
+    V = [n(n - 1)(2n + 5) - Σ g(g - 1)(2g + 5)] / 18, where g is the size of each group of equal
     values, and z = (S - sgn S) / √V is nearly standard normal. The values may have any
-    distribution, but must be independent: persistence makes false alarms common.
+    distribution, but must be independent: persistence makes false alarms common. For a
+    persistent record use ``correction="matalas_langbein"``, which keeps them nearest to 5%.
 
     Parameters
     ----------
     x : list, array or Series
-        At least 3 values. Only their order in time matters, so gaps do no harm.
+        At least 3 values. Only their order in time matters, so gaps do no harm. A correction
+        counts its lags in time, across any gaps.
+    correction : str, optional
+        Three corrections multiply V by a variance ratio n/n*:
+
+        - "matalas_langbein": 1 + 2 Σ (1 - k/n) r_1^k over all lags, as for an AR(1) record.
+        - "bayley_hammersley": 1 + 2 Σ (1 - k/n) r_k, up to `lags`.
+        - "hamed_rao": 1 + 2 Σ (n-k)(n-k-1)(n-k-2) r_k / [n(n-1)(n-2)], over the r_k of the
+          detrended ranks that are significant at 5%.
+
+        Two change the values instead:
+
+        - "prewhiten": test x_i - r_1 x_(i-1).
+        - "trend_free_prewhiten": remove Sen's slope, prewhiten, and put the slope back.
+
+        If the ratio is zero or negative, or r cannot be estimated, the result is the plain test,
+        with ``fallback`` set and a note that says why.
     alpha : float
         The accepted chance of a false alarm.
     alternative : {"two-sided", "greater", "less"}
         "greater" looks for an upward trend only.
     method : {"asymptotic", "exact"}
-        "exact" counts all orderings of the values, ties included, for up to 200 values.
+        "exact" counts all orderings of the values, ties included, for up to 200 values. It
+        takes no correction.
+    lags : int, optional
+        The last lag of "bayley_hammersley" (3 by default) or "hamed_rao" (all by default).
+    adjusted, detrend : bool
+        For "matalas_langbein" and "bayley_hammersley": estimate r_k with the divisor n - k, as
+        Oh et al. do, or after removing Sen's slope, as Yue and Wang do.
+    rho : float, optional
+        The true lag-1 autocorrelation, to use in place of an estimate. Not for "hamed_rao".
 
     Returns
     -------
     result
         ``statistic`` (z), ``pvalue``, ``reject``, ``n``, ``s``, ``variance`` and ``tau``
-        (Kendall's tau-b).
+        (Kendall's tau-b); ``correction``, ``variance_ratio`` and ``fallback``. ``variance``
+        includes the ratio. After prewhitening, ``s`` and ``tau`` are those of the new values.
 
     References
     ----------
     Hirsch, R. M., Slack, J. R. and Smith, R. A. (1982). Techniques of trend analysis for monthly
     water quality data. Water Resources Research 18(1), 107-121.
+
+    Hamed, K. H. and Rao, A. R. (1998). A modified Mann-Kendall trend test for autocorrelated data.
+    Journal of Hydrology 204, 182-196.
+
+    Yue, S. and Wang, C. (2004). The Mann-Kendall test modified by effective sample size to detect
+    trend in serially correlated hydrological series. Water Resources Management 18, 201-218.
     """
+    check_alpha(alpha)
     check_choice("method", method, ("asymptotic", "exact"))
+    chosen = Correction(correction, lags, adjusted, detrend, rho)
+    if method == "exact" and correction is not None:
+        raise ValueError(
+            "method='exact' takes all orderings to be equally likely, which serial correlation "
+            "rules out. Leave out either the method or the correction."
+        )
     record = Record.of(x, at_least=3)
-    score = kendall_score(record.values)
-    z, pvalue, s, variance, tau, _ = map(float, mann_kendall_of(score, alternative))
-    steps = [score_step(score), variance_step(score), z_step(s, variance, z)]
+    corrected = corrected_score(record, chosen, alpha, alternative)
+    z, pvalue, s, variance, tau, _ = map(float, mann_kendall_of(corrected.score, alternative))
+    steps = [*corrected.steps, z_step(s, variance, z, corrected.symbol)]
     if method == "exact":
         if record.size > LONGEST_EXACT:
             raise ValueError(
@@ -72,7 +121,7 @@ def mann_kendall(
     else:
         steps.append(tail_step(pvalue, z, alternative))
     return MannKendallResult(
-        "Mann-Kendall test",
+        "Mann-Kendall test" + corrected.title,
         statistic=z,
         symbol="z",
         pvalue=pvalue,
@@ -82,8 +131,16 @@ def mann_kendall(
         s=int(s),
         variance=variance,
         tau=tau,
-        details={"S": s, "variance of S": variance, "Kendall's tau-b": number_text(tau, 3)},
-        notes=[*record.notes, *([CONSTANT_NOTE] if record.is_constant else [])],
+        correction=correction,
+        variance_ratio=corrected.variance_ratio,
+        fallback=corrected.fallback,
+        details={
+            "S": s,
+            "variance of S": variance,
+            "Kendall's tau-b": number_text(tau, 3),
+            **corrected.details,
+        },
+        notes=[*record.notes, *corrected.notes, *([CONSTANT_NOTE] if record.is_constant else [])],
         steps=steps,
         **trend_wording(alternative, s),
     )

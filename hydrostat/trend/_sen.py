@@ -3,19 +3,25 @@
 from dataclasses import dataclass
 from math import isinf
 
+from hydrostat._checks import check_alpha
 from hydrostat._record import Record
 from hydrostat._results import CONSTANT_NOTE, trend_wording
 from hydrostat._steps import Step, number_text, tex
 from hydrostat._types import Alternative, RecordLike
-from hydrostat.kernels._kendall import kendall_score, mann_kendall_of
+from hydrostat.kernels._corrected_kendall import Correction, VarianceCorrection
+from hydrostat.kernels._kendall import mann_kendall_of
 from hydrostat.kernels._sen import LimitRanks, RankRule, limit_ranks, sen_line
-from hydrostat.trend._kendall_steps import variance_step
+from hydrostat.trend._corrections import corrected_score
 from hydrostat.trend._slope_result import SlopeResult, line_fields
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class SenResult(SlopeResult):
     """Sen's line. Its verdict is whether 0 lies outside the limits."""
+
+    correction: VarianceCorrection | None = None
+    variance_ratio: float = 1.0
+    fallback: bool = False
 
     @property
     def reject(self) -> bool:
@@ -33,20 +39,29 @@ class SenResult(SlopeResult):
 def sen_slope(
     x: RecordLike,
     *,
+    correction: VarianceCorrection | None = None,
     alpha: float = 0.05,
     alternative: Alternative = "two-sided",
     ranks: RankRule = "round",
+    lags: int | None = None,
+    adjusted: bool = False,
+    detrend: bool = False,
+    rho: float | None = None,
 ) -> SenResult:
     """Estimate a linear trend as the median of the slopes between all pairs of values.
 
     Of the M sorted slopes, those at ranks (M - C)/2 and (M + C)/2 + 1 are the confidence limits,
     where C = u √V, u is the normal quantile and V is the variance of the Mann-Kendall S. The
-    limits assume independent values, and are too narrow for a persistent record.
+    limits assume independent values, and are too narrow for a persistent record unless a
+    `correction` is given.
 
     Parameters
     ----------
     x : list, array or Series
         At least 3 values. Gaps keep their width.
+    correction : {"matalas_langbein", "bayley_hammersley", "hamed_rao"}, optional
+        Multiply V by the variance ratio n/n*, as `mann_kendall` does. The slope stays the same,
+        and the limits agree with the corrected test.
     alpha : float
         The limits have confidence 1 - alpha.
     alternative : {"two-sided", "greater", "less"}
@@ -54,6 +69,8 @@ def sen_slope(
     ranks : {"round", "truncate"}
         How the two ranks become whole numbers. Rounding is symmetric and agrees with SciPy and R's
         trend package. Truncating is the rule of Heo's lecture.
+    lags, adjusted, detrend, rho
+        Options of the correction; see `mann_kendall`.
 
     Returns
     -------
@@ -61,40 +78,58 @@ def sen_slope(
         ``slope`` (per year for a dated record), ``low``, ``high``; ``intercept`` at t = 0, one
         step before the first value, for the line through the two medians; ``fitted`` and
         ``residuals``. ``reject`` says whether 0 lies outside the limits. ``statistic`` and
-        ``pvalue`` are those of the Mann-Kendall test, which the limits invert.
+        ``pvalue`` are those of the Mann-Kendall test, which the limits invert, as are
+        ``correction``, ``variance_ratio`` and ``fallback``.
 
     References
     ----------
     Sen, P. K. (1968). Estimates of the regression coefficient based on Kendall's tau. Journal of
     the American Statistical Association 63, 1379-1389.
     """
+    check_alpha(alpha)
+    chosen = Correction(correction, lags, adjusted, detrend, rho)
+    if chosen.whitens:
+        raise ValueError(
+            "Prewhitening changes the values, so it gives no limits for this record's slope. "
+            "Use correction='matalas_langbein'."
+        )
     record = Record.of(x, at_least=3)
-    score = kendall_score(record.values)
+    corrected = corrected_score(record, chosen, alpha, alternative)
+    score = corrected.score
     limits = limit_ranks(score.pairs, score.variance, alpha, alternative, ranks)
     line = sen_line(record.values, record.times, score.pairs, limits, alternative)
     slope, intercept, low, high, _ = map(float, line)
     test = mann_kendall_of(score, alternative)
     pairs, pvalue = float(score.pairs), float(test.pvalue)
     notes = limit_notes(slope, low, high, pvalue <= alpha, alternative)
+    fields = line_fields(record, slope, intercept, low, high, alpha)
+    fields["details"] |= corrected.details
     return SenResult(
-        "Sen's slope",
+        "Sen's slope" + corrected.title,
         statistic=float(test.statistic),
         symbol="Mann-Kendall z",
         pvalue=pvalue,
         alpha=alpha,
         n=record.size,
-        notes=[*record.notes, *([CONSTANT_NOTE] if record.is_constant else notes)],
+        correction=correction,
+        variance_ratio=corrected.variance_ratio,
+        fallback=corrected.fallback,
+        notes=[
+            *record.notes,
+            *corrected.notes,
+            *([CONSTANT_NOTE] if record.is_constant else notes),
+        ],
         steps=[
             Step(
                 f"Take the median of the M = {tex(pairs)} slopes between pairs",
                 r"b = \operatorname{median} \frac{x_j - x_i}{t_j - t_i}",
                 slope,
             ),
-            variance_step(score),
-            *limit_steps(pairs, float(score.variance), limits, low, high),
+            *corrected.variance_steps,
+            *limit_steps(pairs, float(score.variance), limits, low, high, corrected.symbol),
         ],
         **trend_wording(alternative, slope),
-        **line_fields(record, slope, intercept, low, high, alpha),
+        **fields,
     )
 
 
@@ -115,13 +150,13 @@ def limit_notes(
 
 
 def limit_steps(
-    pairs: float, variance: float, limits: LimitRanks, low: float, high: float
+    pairs: float, variance: float, limits: LimitRanks, low: float, high: float, symbol: str = "V"
 ) -> list[Step]:
     width = float(limits.half_width)
     return [
         Step(
             "Scale the spread of S by the normal quantile u",
-            r"C = u \sqrt{V}",
+            rf"C = u \sqrt{{{symbol}}}",
             width,
             rf"{tex(limits.quantile)} \sqrt{{{tex(variance)}}}",
         ),
