@@ -1,0 +1,80 @@
+"""What a simulated test is given, and how it is registered."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from hydrostat._checks import check_count, check_number
+from hydrostat._types import Floats
+from hydrostat.simulate._model import Model
+from hydrostat.simulate._noise import normal_draws, resampling_generator
+
+Found = TypeVar("Found")
+
+
+class Test(NamedTuple):
+    """A function from a `Batch` and options to p-values, and the shortest record it takes."""
+
+    run: Callable[..., Any]
+    at_least: int = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Batch:
+    """Some of the runs of one model. `hydrostat.simulate._tests` describes each member."""
+
+    values: Floats
+    model: Model
+    alphas: tuple[float, ...]
+    seed: int
+    runs: range
+    _found: dict[object, Any] = field(default_factory=dict)
+
+    @property
+    def times(self) -> Floats:
+        return self.model.times
+
+    @property
+    def period(self) -> int:
+        return self.model.period
+
+    @property
+    def rho(self) -> float:
+        return self.model.rho
+
+    @property
+    def split(self) -> int:
+        return self.model.split
+
+    def once(self, kernel: Callable[[Floats], Found]) -> Found:
+        if kernel not in self._found:
+            self._found[kernel] = kernel(self.values)
+        return self._found[kernel]
+
+    def by_season(self) -> Floats:
+        n = self.model.n
+        if n % self.period:
+            raise ValueError(
+                f"A seasonal test needs whole years, but n={n} is not a multiple of "
+                f"period={self.period}. n counts values, so 10 years are n={10 * self.period}."
+            )
+        return self.values.reshape(len(self.runs), -1, self.period)
+
+    def stations(self, count: int, correlation: float = 0.0) -> Floats:
+        """`correlation` is that between the normal scores of any two stations at one time."""
+        check_count("stations", count, at_least=2)
+        check_number("correlation", correlation)
+        if not 0 <= correlation < 1:
+            raise ValueError(f"correlation must be at least 0 and below 1; got {correlation!r}.")
+        mixing = np.linalg.cholesky(correlation + (1 - correlation) * np.eye(count))
+        draws = [normal_draws(self.seed, self.runs, self.model.n, k) for k in range(count)]
+        others = [
+            self.model.unchanged(self.model.noise_from(mixed))
+            for mixed in np.tensordot(mixing[1:], draws, axes=1)
+        ]
+        return np.stack([self.values, *others], axis=1)
+
+    def generators(self) -> Iterator[np.random.Generator]:
+        return (resampling_generator(self.seed, run) for run in self.runs)

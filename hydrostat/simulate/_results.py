@@ -1,0 +1,73 @@
+"""What a simulation returns. Each result shows itself as one plain sentence."""
+
+from dataclasses import dataclass
+from math import isinf
+
+from hydrostat.simulate._engine import standard_error
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class RejectionRate:
+    test: str
+    rate: float
+    alpha: float
+    runs: int
+    undecided: int
+
+    @property
+    def standard_error(self) -> float:
+        return float(standard_error(self.rate, self.runs))
+
+    def __repr__(self) -> str:
+        unsure = f" It could not decide on {self.undecided:,}, which count as not rejected."
+        return (
+            f"{self.test} rejected in {self.rate:.1%} of {self.runs:,} simulated records at "
+            f"alpha = {self.alpha:g} (standard error {self.standard_error:.1%})."
+        ) + (unsure if self.undecided else "")
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Plan:
+    """A record length and a slope, one given and one sought, and the test's power there."""
+
+    test: str
+    n: float
+    slope: float
+    power: float
+    target: float
+    false_alarm_rate: float
+    alpha: float
+    runs: int
+    searched_to: float
+
+    @property
+    def reached(self) -> bool:
+        return not (isinf(self.n) or isinf(self.slope))
+
+    @property
+    def standard_error(self) -> float:
+        return float(standard_error(self.power, self.runs))
+
+    def __repr__(self) -> str:
+        aim = f"{100 * self.target:g}% power"
+        if isinf(self.n):
+            text = (
+                f"{self.test} does not reach {aim} for a slope of {self.slope:.3g} within "
+                f"{self.searched_to:,} values, where its power is {self.power:.0%}."
+            )
+        elif isinf(self.slope):
+            text = (
+                f"{self.test} does not reach {aim} with {self.n:,} values, however steep the "
+                f"trend. The most found was {self.power:.0%}."
+            )
+        else:
+            text = (
+                f"{self.test} reaches {aim} with {self.n:,} values and a slope of "
+                f"{self.slope:.3g} per step."
+            )
+        if self.false_alarm_rate > 1.5 * self.alpha + 3 * standard_error(self.alpha, self.runs):
+            text += (
+                f" Beware: with no trend it rejects in {self.false_alarm_rate:.0%} of such "
+                f"records, not {100 * self.alpha:g}%, so this power flatters it."
+            )
+        return text
