@@ -1,0 +1,136 @@
+"""A record in two parts, and the results of tests that compare them."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from hydrostat._record import Record
+from hydrostat._results import CONSTANT_NOTE, TestResult
+from hydrostat._split import earlier_size
+from hydrostat._steps import Step, number_text
+from hydrostat._time import label_text
+from hydrostat._types import Floats, RecordLike
+from hydrostat.kernels._two_parts import pooled_correlation
+
+_SHORT_FOR_CORRELATION = 30
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class StepResult(TestResult):
+    """A test that compares an earlier part of a record with a later one.
+
+    Attributes
+    ----------
+    mean_before, mean_after, shift : float
+        The two parts' means, and the later minus the earlier.
+    fitted, residuals : Series
+        Each value's part mean, and the record minus it.
+    """
+
+    mean_before: float
+    mean_after: float
+    fitted: pd.Series
+    residuals: pd.Series
+
+    @property
+    def shift(self) -> float:
+        return self.mean_after - self.mean_before
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class SplitResult(StepResult):
+    """A test at a known date. ``split`` is the first label of the later part."""
+
+    split: Hashable
+
+
+@dataclass(frozen=True)
+class Parts:
+    """A record whose first `size` values are the earlier part."""
+
+    record: Record
+    size: int
+
+    @classmethod
+    def of(cls, x: RecordLike, split: Hashable | None) -> Self:
+        record = Record.of(x, at_least=4)
+        return cls(record, earlier_size(record, split, at_least=2))
+
+    @property
+    def earlier(self) -> Floats:
+        return self.record.values[: self.size]
+
+    @property
+    def later(self) -> Floats:
+        return self.record.values[self.size :]
+
+    @property
+    def first_later(self) -> Hashable:
+        return self.record.labels[self.size : self.size + 1].tolist()[0]
+
+    @property
+    def boundary(self) -> str:
+        last, first = map(label_text, self.record.labels[self.size - 1 : self.size + 1])
+        return f"between {last} and {first}"
+
+    @property
+    def notes(self) -> list[str]:
+        return [*self.record.notes, *[CONSTANT_NOTE] * self.record.is_constant]
+
+    def fields(self, **details: float | str) -> dict[str, Any]:
+        """Return the fields of a `StepResult` that follow from the parts, table rows included."""
+        record, rows = self.record, {}
+        means = float(self.earlier.mean()), float(self.later.mean())
+        halves = record.labels[: self.size], record.labels[self.size :]
+        for labels, mean in zip(halves, means, strict=True):
+            span = f"{label_text(labels[0])} to {label_text(labels[-1])}"
+            rows[f"mean, {span} (n = {labels.size})"] = (
+                f"{number_text(mean)} {record.units}".strip()
+            )
+        fitted = np.repeat(means, [self.size, record.size - self.size])
+        return {
+            "n": record.size,
+            "mean_before": means[0],
+            "mean_after": means[1],
+            "fitted": record.series(fitted, "fitted"),
+            "residuals": record.series(record.values - fitted, "residual"),
+            "details": {**rows, **details},
+        }
+
+    def correlation(self) -> tuple[float, Step, list[str]]:
+        """Return the lag-1 autocorrelation within the parts, with its working and its notes."""
+        record = self.record
+        grid, grid_notes = record.on_grid()
+        cut = self.size if record.slots is None else record.slots[self.size]
+        r = float(pooled_correlation(grid[:cut], grid[cut:]))
+        notes = list(grid_notes)
+        if grid.size > record.size:
+            notes.append("Pairs of values that span a gap were left out of the autocorrelation.")
+        if record.size < _SHORT_FOR_CORRELATION:
+            notes.append(
+                "So short a record gives only a rough autocorrelation, and the p-value is rough too."
+            )
+        step = Step(
+            "Correlate neighbours within the parts; e is a value minus its own part's mean",
+            r"r_1 = \frac{\sum e_i\,e_{i+1}}{\sum e_i^2}",
+            r,
+        )
+        return r, step, notes
+
+
+def change_wording(alternative: str, direction: float, of: str, where: str) -> dict[str, Any]:
+    """Return the `finding`, `found` and `alternative` of a test for a change in `of`."""
+    rise, fall, change = (f"a {kind} in {of} {where}" for kind in ("rise", "fall", "change"))
+    return {
+        "finding": {"greater": rise, "less": fall}.get(alternative, change),
+        "found": rise if direction > 0 else fall if direction < 0 else change,
+        "alternative": alternative,
+    }
+
+
+def mirrored(alternative: str) -> str:
+    """Name the tail of a statistic that is negative when the record rises."""
+    return {"greater": "less", "less": "greater"}.get(alternative, alternative)
