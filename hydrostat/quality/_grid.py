@@ -1,0 +1,103 @@
+"""Put samples taken on uneven dates on an even grid."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from hydrostat._checks import check_choice, check_count
+from hydrostat._metadata import with_units
+from hydrostat._record import Record
+from hydrostat._results import Result
+from hydrostat._steps import Step
+from hydrostat._types import RecordLike
+from hydrostat._values import numeric_series
+from hydrostat.quality._censoring import checked_limits
+
+_PERIODS = {"day": "D", "week": "W", "month": "M", "quarter": "Q", "year": "Y"}
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class GridResult(Result):
+    series: pd.Series
+    filled: pd.Index
+    empty: pd.Index
+    step: str
+
+    @property
+    def sentence(self) -> str:
+        return (
+            f"{self.n} samples make {self.series.size} {self.step}s, with {self.filled.size} "
+            f"filled and {self.empty.size} left empty."
+        )
+
+
+def regular_grid(x: RecordLike, *, step: str = "week", longest_gap: int = 3) -> GridResult:
+    """Give each calendar step one value: the median of its samples, or a fill for a short gap.
+
+    A filled value lies on the straight line between its neighbours. It is not a measurement and
+    adds persistence, so report how many there are.
+
+    A record with detection limits is first censored at its highest limit, and every step that
+    comes out below that limit is marked as below it, so later tests still know.
+
+    Parameters
+    ----------
+    x : Series
+        Samples indexed by date, or by date and time.
+    step : {"week", "day", "month", "quarter", "year"}
+        Weeks run from Monday to Sunday.
+    longest_gap : int
+        Gaps of up to this many steps are filled. Longer ones stay wholly empty.
+
+    Returns
+    -------
+    result
+        ``series``, labelled by each step's first day, from the first sample to the last; and the
+        labels of the steps that were ``filled`` and of those left ``empty``.
+    """
+    check_choice("step", step, _PERIODS)
+    check_count("longest_gap", longest_gap, at_least=0)
+    record = Record.of(x, at_least=1)
+    limit = checked_limits(numeric_series(x)).max()
+    dates = record.labels
+    dates = dates.to_timestamp() if isinstance(dates, pd.PeriodIndex) else dates
+    if not isinstance(dates, pd.DatetimeIndex):
+        raise ValueError(
+            "The samples have no dates. Pass a Series indexed by date (pd.to_datetime converts "
+            "text)."
+        )
+    periods = dates.tz_localize(None).to_period(_PERIODS[step])
+    medians = pd.Series(record.values, periods).groupby(level=0).median()
+    sampled = medians.reindex(pd.period_range(periods[0], periods[-1])).to_timestamp()
+    sampled = sampled.rename(record.name or None).rename_axis(dates.name)
+    absent = sampled.isna()
+    gap_length = absent.groupby((~absent).cumsum()).transform("sum")
+    filled = absent & (gap_length <= longest_gap)
+    series = sampled.mask(filled, sampled.interpolate())
+
+    notes = []
+    if (below := series < limit).any():
+        series = series.mask(below, limit)
+        series.attrs["censored"] = tuple(series[below].items())
+        notes.append(
+            f"{below.sum()} {step}s lie under the highest detection limit, {limit:g}. They hold "
+            "that limit and are marked as below it."
+        )
+    return GridResult(
+        f"Samples on a grid of {step}s",
+        n=record.size,
+        series=with_units(series, record.units) if record.units else series,
+        filled=series.index[filled],
+        empty=series.index[absent & ~filled],
+        step=step,
+        details={f"{step}s sampled": medians.size, f"{step}s filled": int(filled.sum())},
+        notes=notes,
+        steps=[
+            Step(f"Take the median of each {step}'s samples", r"n_\text{sampled}", medians.size),
+            Step(
+                f"Bridge gaps of up to {longest_gap} {step}s by straight lines",
+                r"n_\text{filled}",
+                int(filled.sum()),
+            ),
+        ],
+    )

@@ -1,0 +1,6 @@
+"""The discrete wavelet transform, and tests for any structure in its coefficients (lesson 10)."""
+
+from hydrostat.wavelet._global_tests import adaptive_neyman, higher_criticism
+from hydrostat.wavelet._transform import transform
+
+__all__ = ["adaptive_neyman", "higher_criticism", "transform"]
