@@ -1,0 +1,45 @@
+"""Answers to exercises 00. The power comes from the normal distribution, in closed form."""
+
+from hydrostat.exercises._answer import Answer
+
+ANSWERS = {
+    "0.1": Answer(
+        1 / 3,
+        "Count the deals whose difference is at least 120 mm in either direction, out of six.",
+        tolerance=0.006,
+        mistakes=[
+            (1 / 6, "That is one tail. A difference of -120 mm is just as extreme."),
+            (0, "'At least as extreme' includes the real order itself."),
+        ],
+    ),
+    "0.2": Answer(
+        "c",
+        'Give one letter in quotes, such as "a".',
+        mistakes=[
+            ("a", "The p-value assumes that nothing changed, so it cannot be the chance of that."),
+            ("b", "The test may have missed a change. No evidence is not evidence of none."),
+            ("d", "A p-value says nothing about the size of a change."),
+        ],
+    ),
+    "0.3": Answer(
+        (9, 10, 9 / 19),
+        "False alarms come from the unchanged gauges, and detections from the changed ones.",
+        tolerance=0.006,
+        mistakes=[
+            ((10, 10, 0.5), "Only the 180 unchanged gauges can give a false alarm."),
+            ((9, 10, 0.045), "Divide by the number of alarms, not by the number of gauges."),
+            ((9, 10, 10 / 19), "That is the share of the alarms that is true."),
+        ],
+    ),
+    "0.4": Answer(
+        0.537,
+        "Use 15 years in both periods, and in the threshold 1.96 * 80 * sqrt(2 / 15) too.",
+        tolerance=0.02,
+        mistakes=[
+            (0.748, "Your threshold is still the one for 30 years."),
+            (0.828, "You still have 30 years in each period."),
+            (0.463, "That is the share of misses. The power is the share of alarms."),
+            (0.278, "The true change is 60 mm here, not 40."),
+        ],
+    ),
+}
