@@ -1,0 +1,21 @@
+"""Tests and estimates of trend in a record with seasons (lesson 05)."""
+
+from hydrostat.seasonal._aggregate import annual, monthly
+from hydrostat.seasonal._anomalies import anomalies
+from hydrostat.seasonal._kendall import kendall
+from hydrostat.seasonal._sen import sen_slope
+from hydrostat.seasonal._two_step import polynomial, t_test
+from hydrostat.seasonal._van_belle_hughes import van_belle_hughes
+from hydrostat.seasonal._variance_trend import variance_trend
+
+__all__ = [
+    "annual",
+    "anomalies",
+    "kendall",
+    "monthly",
+    "polynomial",
+    "sen_slope",
+    "t_test",
+    "van_belle_hughes",
+    "variance_trend",
+]

@@ -1,0 +1,187 @@
+"""From days to months and from months to years, without mistaking a gap for a drought."""
+
+from numbers import Real
+from typing import Literal, TypeAlias, get_args
+
+import numpy as np
+import pandas as pd
+
+from hydrostat._checks import check_choice
+from hydrostat._metadata import detection_limits, with_units
+from hydrostat._record import Record
+from hydrostat._types import Floats, Integers, RecordLike
+from hydrostat._values import numeric_series
+from hydrostat.seasonal._calendar import (
+    dates_of,
+    is_grab_samples,
+    month_numbers,
+    month_starts,
+    months_from_year_start,
+    spacing_in_days,
+    year_name,
+)
+
+How: TypeAlias = Literal["mean", "sum", "median", "max", "min"]
+
+MONTH_COVERAGE = 0.8
+_AMOUNTS = {"mm", "cm", "in", "inch", "inches", "m³", "m3", "ML", "kg", "t", "h", "hours", "days"}
+
+
+def monthly(x: RecordLike, how: How = "mean", *, coverage: float | None = None) -> pd.Series:
+    """Reduce an hourly, daily, weekly or irregular record to one value a calendar month.
+
+    A month with too few values is NaN. Blank values and absent rows both count as missing, and so
+    do the days before a record starts and after it ends. A gap never counts as zero: if `coverage`
+    lets an incomplete total through, it is scaled up to the whole month. Weekly totals are scaled
+    to the month's length too. Samples on irregular dates have no number that is due, so one is
+    enough, and they cannot be summed.
+
+    Parameters
+    ----------
+    x : Series
+        Indexed by dates or periods. A value belongs to the month of its label.
+    how : {"mean", "sum", "median", "max", "min"}
+        "sum" suits rainfall, "mean" flow, and "median" water-quality samples.
+    coverage : float, optional
+        The share of its values that a month needs: by default 1 for "sum", and 0.8 otherwise.
+
+    Returns
+    -------
+    Series
+        Indexed by the first day of every month from the first to the last. It keeps the units,
+        except for a sum of rates such as m³/s, and marks results below a detection limit.
+    """
+    record = Record.of(x, at_least=2)
+    values = by_month(record, how, coverage)
+    return _described(values.set_axis(month_starts(values.index.to_numpy())), x, record, how)
+
+
+def annual(
+    x: RecordLike, how: How = "mean", *, year_start: int = 1, coverage: float | None = None
+) -> pd.Series:
+    """Reduce a monthly or finer record to one value a calendar year or water year.
+
+    A year needs all twelve months, each complete by the rule of `monthly`, and is NaN otherwise:
+    without its wet season it would pass for a dry year. The mean of a monthly record weighs the
+    months equally, and that of a daily record weighs the days equally. A quarterly record needs
+    its four quarters.
+
+    Parameters
+    ----------
+    x : Series
+        Indexed by dates or periods.
+    how : {"mean", "sum", "median", "max", "min"}
+        The statistic of each year's values.
+    year_start : int
+        The month in which a year starts, such as 10 for October to September. A year is named
+        after the calendar year in which it ends, as the US Geological Survey does.
+    coverage : float, optional
+        The share of its values that each month needs, as in `monthly`.
+
+    Returns
+    -------
+    Series
+        Indexed by every year from the first to the last, with units as in `monthly`.
+    """
+    record = Record.of(x, at_least=2)
+    stride = _months_between_values(record)
+    if 12 % stride:
+        raise ValueError(f"The values are {stride} months apart, so they do not make up years.")
+    months = by_month(record, how, coverage, stride)
+    numbers = months.index.to_numpy()
+    years = months_from_year_start(numbers, year_start) // 12
+    if how == "median":
+        own_years = months_from_year_start(month_numbers(dates_of(record)), year_start) // 12
+        values = pd.Series(record.values).groupby(own_years).median()
+    elif how == "mean" and spacing_in_days(record) < 25 and not is_grab_samples(record):
+        days = pd.Series(month_starts(numbers).days_in_month, months.index)
+        values = (months * days).groupby(years).sum() / days.groupby(years).sum()
+    else:
+        values = months.groupby(years).agg(how)
+    complete = months.groupby(years).count() == 12 // stride
+    if not complete.any():
+        raise ValueError(
+            "No year has all its months. Check year_start, lower coverage, or test the months "
+            "themselves with hs.seasonal.kendall, which allows gaps."
+        )
+    values = values.reindex(complete.index).where(complete).rename_axis(year_name(year_start))
+    return _described(values, x, record, how)
+
+
+def by_month(record: Record, how: How, coverage: float | None, stride: int = 1) -> pd.Series:
+    """Return the monthly values, indexed by month number. Values may be `stride` months apart."""
+    check_choice("how", how, get_args(How))
+    if coverage is None:
+        coverage = 1.0 if how == "sum" else MONTH_COVERAGE
+    if not isinstance(coverage, Real) or not 0 < coverage <= 1:
+        raise ValueError(f"coverage is a share, above 0 and at most 1; got {coverage!r}.")
+    dates = dates_of(record)
+    if _months_between_values(record) > stride:
+        raise ValueError("The values are more than a month apart, so they cannot make up months.")
+    numbers = month_numbers(dates)
+    months = np.arange(numbers[0], numbers[-1] + 1)
+    groups = pd.Series(record.values).groupby(numbers)
+    values, count = groups.agg(how).reindex(months), groups.count().reindex(months)
+    if spacing_in_days(record) > 25 and count.max() == 1:
+        return values
+    if is_grab_samples(record):
+        if how == "sum":
+            raise ValueError(
+                "The dates are irregular, so a gap cannot be told from a dry spell and a sum would "
+                "mislead. Use how='mean' or 'median', or give the record a row for every day."
+            )
+        return values
+    due, length = _values_due(dates, months, spacing_in_days(record), may_change=how != "sum")
+    if how == "sum":
+        values *= length / count
+    values = values.where(count >= coverage * due - 1e-9)
+    if values.isna().all():
+        raise ValueError(
+            f"No month has {coverage:.0%} of its values. Lower coverage in hs.seasonal.monthly. If "
+            "the absent days were dry, say so first with x.asfreq('D', fill_value=0)."
+        )
+    return values
+
+
+def _months_between_values(record: Record) -> int:
+    return 1 if record.slots is None else max(round(12 * record.step), 1)
+
+
+def _values_due(
+    dates: pd.DatetimeIndex, months: Integers, spacing: float, *, may_change: bool
+) -> tuple[Floats, Floats]:
+    """Return how many values each month should hold, and its length in spacings."""
+    edges = month_starts(np.r_[months, months[-1] + 1])
+    if spacing > 0.9:  # daily or slower: the hour of the reading does not matter
+        dates, spacing = dates.tz_localize(None).normalize(), round(spacing)
+    else:  # summer time adds or drops an hour
+        first = np.ones(edges.size, dtype=bool)
+        edges = edges.tz_localize(dates.tz, ambiguous=first, nonexistent="shift_forward")
+    day = pd.Timedelta(days=1)
+    places = ((edges - dates[0]) / day).to_numpy() / spacing
+    due, length = np.diff(np.ceil(places.round(4))), np.diff(places).round(6)
+    if may_change and spacing < 1:  # loggers are replaced: hourly at first, every 15 minutes later
+        gaps = pd.Series((dates[1:] - dates[:-1]) / day).groupby(month_numbers(dates)[1:])
+        own_spacing = gaps.median().reindex(months).clip(upper=1).fillna(spacing).to_numpy()
+        due = np.floor(due * spacing / own_spacing + 1e-6)
+    return due, length
+
+
+def _described(values: pd.Series, x: RecordLike, record: Record, how: How) -> pd.Series:
+    """Give the result the name, units and detection limit that still hold for it."""
+    values = values.rename(record.name or None)
+    limit = max(detection_limits(numeric_series(x)).values(), default=None)
+    if limit is not None and how != "sum" and limit / 2 in record.values:
+        below = values < limit
+        values = values.mask(below, limit)
+        values.attrs["censored"] = tuple((label, limit) for label in values.index[below])
+    units = _units_of_sum(record) if how == "sum" else record.units
+    return with_units(values, units) if units else values
+
+
+def _units_of_sum(record: Record) -> str:
+    """Amounts add up, and so do rates per the record's own step, such as daily mm/day."""
+    amount, _, per = record.units.replace(" per ", "/").partition("/")
+    steps = {1: ("h", "hr", "hour"), 24: ("d", "day"), 730: ("month",), 731: ("month",)}
+    own_step = steps.get(round(24 * spacing_in_days(record)), ())
+    return amount if amount in _AMOUNTS and per in ("", *own_step) else ""

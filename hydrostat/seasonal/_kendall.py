@@ -1,0 +1,116 @@
+"""The seasonal Kendall test."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from hydrostat._checks import check_alpha
+from hydrostat._results import TestResult, tail_step, trend_wording
+from hydrostat._steps import Step, number_text
+from hydrostat._types import Alternative, RecordLike
+from hydrostat.kernels._kendall import kendall_score
+from hydrostat.kernels._seasonal_kendall import Correction, seasonal_kendall_of, total_score
+from hydrostat.seasonal._scores import cautions, season_results, sum_text, variance_steps
+from hydrostat.seasonal._seasonal_record import seasonal_record
+from hydrostat.trend._kendall_steps import z_step
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class SeasonalKendallResult(TestResult):
+    s: int
+    variance: float
+    tau: float
+    seasons: pd.DataFrame
+
+
+def kendall(
+    x: RecordLike,
+    period: int | None = None,
+    *,
+    correction: Correction = None,
+    year_start: int = 1,
+    alpha: float = 0.05,
+    alternative: Alternative = "two-sided",
+) -> SeasonalKendallResult:
+    """Test for a monotonic trend, comparing each season only with itself in other years.
+
+    Each season g has its Mann-Kendall score S_g and variance V_g. With S = Σ S_g and V = Σ V_g,
+    z = (S - sgn S) / √V is nearly standard normal if all values are independent. Neighbouring
+    months of river flow are not, and false alarms are then common: use the correction. Seasons
+    with opposite trends cancel in S; `van_belle_hughes` looks for them.
+
+    Parameters
+    ----------
+    x : list, array or Series
+        Part years and gaps are allowed. A daily record is reduced to monthly means by the rule of
+        `monthly`, and irregular samples to the median of each season.
+    period : int, optional
+        The number of seasons in a year. An undated record needs it. A dated one takes it from its
+        spacing, or may be regrouped into 12, 6, 4, 3 or 2 seasons.
+    correction : {None, "hirsch_slack"}
+        "hirsch_slack" adds to V the covariances between the seasons of one year. It needs about
+        10 years, and does not allow for persistence from one year to the next.
+    year_start : int
+        The month in which a year starts, such as 10 for water years. It matters to the correction
+        and to seasons of several months.
+    alpha : float
+        The accepted chance of a false alarm.
+    alternative : {"two-sided", "greater", "less"}
+        "greater" looks for an upward trend only.
+
+    Returns
+    -------
+    result
+        ``statistic`` (z), ``pvalue``, ``reject``, ``n``, ``s``, ``variance``; ``tau``, which is S
+        over the number of pairs; ``seasons``, a table of each season's own test and Sen's slope.
+
+    References
+    ----------
+    Hirsch, R. M., Slack, J. R. and Smith, R. A. (1982). Techniques of trend analysis for monthly
+    water quality data. Water Resources Research 18(1), 107-121.
+
+    Hirsch, R. M. and Slack, J. R. (1984). A nonparametric trend test for seasonal data with serial
+    dependence. Water Resources Research 20(6), 727-732.
+    """
+    check_alpha(alpha)
+    record = seasonal_record(x, period, year_start)
+    table = record.table()
+    scores = kendall_score(table)
+    total = total_score(table, scores, correction)
+    z, pvalue, s, variance, tau, _ = map(float, seasonal_kendall_of(total, alternative))
+    seasons = season_results(record, scores, alternative)
+    return SeasonalKendallResult(
+        "Seasonal Kendall test" + (", Hirsch-Slack correction" if correction else ""),
+        statistic=z,
+        symbol="z",
+        pvalue=pvalue,
+        alpha=alpha,
+        n=record.size,
+        method="normal approximation",
+        s=int(s),
+        variance=variance,
+        tau=tau,
+        seasons=seasons,
+        details={
+            "seasons": len(seasons),
+            "S": s,
+            "variance of S": variance,
+            "tau (S / pairs)": number_text(tau, 3),
+        },
+        notes=[
+            *record.notes,
+            *cautions(record, scores, correction, alpha, alternative, pvalue <= alpha),
+        ],
+        steps=[
+            Step(
+                "Count rises minus falls within each season g, and add",
+                r"S = \sum_g S_g",
+                s,
+                sum_text(scores.s[scores.n > 0]),
+            ),
+            *variance_steps(scores, total, correction),
+            z_step(s, variance, z),
+            tail_step(pvalue, z, alternative),
+        ],
+        **trend_wording(alternative, s),
+    )

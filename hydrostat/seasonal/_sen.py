@@ -1,0 +1,110 @@
+"""The seasonal Kendall slope and its confidence limits."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from hydrostat._results import trend_wording
+from hydrostat._steps import Step, tex
+from hydrostat._types import Alternative, RecordLike
+from hydrostat.kernels._kendall import kendall_score
+from hydrostat.kernels._seasonal_kendall import (
+    Correction,
+    ranked_season_slopes,
+    seasonal_kendall_of,
+    total_score,
+)
+from hydrostat.kernels._sen import RankRule, limit_ranks, median_ranks
+from hydrostat.kernels._tails import open_far_side
+from hydrostat.seasonal._scores import cautions, season_results, variance_steps
+from hydrostat.seasonal._seasonal_record import seasonal_record
+from hydrostat.trend._sen import SenResult, limit_notes, limit_steps
+from hydrostat.trend._slope_result import line_fields
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class SeasonalSenResult(SenResult):
+    seasons: pd.DataFrame
+
+
+def sen_slope(
+    x: RecordLike,
+    period: int | None = None,
+    *,
+    correction: Correction = None,
+    year_start: int = 1,
+    alpha: float = 0.05,
+    alternative: Alternative = "two-sided",
+    ranks: RankRule = "round",
+) -> SeasonalSenResult:
+    """Estimate a linear trend as the median of the slopes between values of the same season.
+
+    Of the M sorted slopes of all seasons, those at ranks (M - C)/2 and (M + C)/2 + 1 are the
+    confidence limits, where C = u √V, u is the normal quantile and V is the variance of the
+    seasonal Kendall S. The slope is that of a typical season, not that of the annual mean.
+
+    Parameters
+    ----------
+    x, period, year_start
+        As in `kendall`.
+    correction : {None, "hirsch_slack"}
+        "hirsch_slack" widens the limits for dependence between seasons. The slope is unchanged.
+    alpha : float
+        The limits have confidence 1 - alpha.
+    alternative : {"two-sided", "greater", "less"}
+        "greater" gives a lower limit only.
+    ranks : {"round", "truncate"}
+        How the two ranks become whole numbers, as in `hydrostat.trend.sen_slope`.
+
+    Returns
+    -------
+    result
+        ``slope``, ``low`` and ``high``, per year, or per `period` values of an undated record;
+        ``intercept`` one season before the first value, for the line through the two medians;
+        ``fitted`` and ``residuals``, which keep the seasonal cycle; ``seasons`` as in `kendall`.
+        ``reject`` says whether 0 lies outside the limits. ``statistic`` and ``pvalue`` are those
+        of `kendall`.
+
+    References
+    ----------
+    Hirsch, R. M., Slack, J. R. and Smith, R. A. (1982). Techniques of trend analysis for monthly
+    water quality data. Water Resources Research 18(1), 107-121.
+    """
+    record = seasonal_record(x, period, year_start)
+    table = record.table()
+    scores = kendall_score(table)
+    total = total_score(table, scores, correction)
+    limits = limit_ranks(total.pairs, total.variance, alpha, alternative, ranks)
+    wanted = np.array([*median_ranks(total.pairs), limits.low, limits.high])
+    found = ranked_season_slopes(table, wanted)
+    slope = float(found[:2].mean())
+    low, high = map(float, open_far_side(found[2], found[3], alternative))
+    intercept = np.median(record.values) - slope * np.median(record.times)
+    test = seasonal_kendall_of(total, alternative)
+    pairs, pvalue = float(total.pairs), float(test.pvalue)
+    return SeasonalSenResult(
+        "Seasonal Kendall slope" + (", Hirsch-Slack limits" if correction else ""),
+        statistic=float(test.statistic),
+        symbol="seasonal Kendall z",
+        pvalue=pvalue,
+        alpha=alpha,
+        n=record.size,
+        seasons=season_results(record, scores, alternative),
+        notes=[
+            *record.notes,
+            *limit_notes(slope, low, high, pvalue <= alpha, alternative),
+            *cautions(record, scores, correction, alpha, alternative, pvalue <= alpha),
+        ],
+        steps=[
+            Step(
+                f"Take the median of the M = {tex(pairs)} slopes between years i and j of a season",
+                r"b = \operatorname{median} \frac{x_{jg} - x_{ig}}{j - i}",
+                slope,
+            ),
+            *variance_steps(scores, total, correction),
+            *limit_steps(pairs, float(total.variance), limits, low, high),
+        ],
+        **trend_wording(alternative, slope),
+        **line_fields(record, slope, intercept, low, high, alpha),
+    )
