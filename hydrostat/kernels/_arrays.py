@@ -1,9 +1,17 @@
 """Small array operations that all kernels share."""
 
+from collections.abc import Callable
+from math import prod
+from typing import Any, TypeVar
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from hydrostat._types import Floats, Integers
+
+Found = TypeVar("Found")
+
+BLOCK_VALUES = 100_000  # a block this size stays in the processor's cache between steps
 
 
 def as_batch(values: ArrayLike) -> Floats:
@@ -13,7 +21,7 @@ def as_batch(values: ArrayLike) -> Floats:
     batch = np.asarray(values, dtype=float)
     if batch.ndim == 0 or batch.shape[-1] == 0:
         raise ValueError("Expected an array with time along its last axis, but it has no times.")
-    if np.isinf(batch).any():
+    if np.isinf([extreme.reduce(batch, None, initial=0) for extreme in (np.fmin, np.fmax)]).any():
         raise ValueError("The array holds infinite values. Mark them as missing with NaN.")
     return batch
 
@@ -29,8 +37,34 @@ def as_times(times: ArrayLike | None, length: int) -> Floats:
     return given.astype(float)
 
 
+def in_blocks(
+    kernel: Callable[..., Found], values: Any, *alongside: Any, cost: int | None = None
+) -> Found:
+    """Run a kernel on a few records at a time, so that its working memory is bounded.
+
+    The kernel takes arrays of shape (records, ...) and returns one, or a named tuple of them.
+    `cost` is how many numbers it holds for each record, if that is more than the record's length.
+    """
+    shape, length = values.shape[:-1], values.shape[-1]
+    count = prod(shape)
+    tables = [array.reshape(count, array.shape[-1]) for array in (values, *alongside)]
+    size = max(BLOCK_VALUES // max(cost or length, 1), 1)
+    wholes: list[Any] = []
+    for start in range(0, max(count, 1), size):
+        found: Any = kernel(*(table[start : start + size] for table in tables))
+        parts = found if isinstance(found, tuple) else [found]
+        wholes = wholes or [np.empty((count, *part.shape[1:]), part.dtype) for part in parts]
+        for whole, part in zip(wholes, parts, strict=True):
+            whole[start : start + size] = part
+    wholes = [whole.reshape(shape + whole.shape[1:])[()] for whole in wholes]
+    return found._make(wholes) if hasattr(found, "_make") else wholes[0]
+
+
 def count_present(values: Floats) -> Integers:
-    return values.shape[-1] - np.count_nonzero(np.isnan(values), axis=-1)
+    missing = np.isnan(values)
+    if not missing.any():
+        return np.full(values.shape[:-1], values.shape[-1])[()]
+    return values.shape[-1] - np.count_nonzero(missing, axis=-1)
 
 
 def centred(values: Floats) -> Floats:

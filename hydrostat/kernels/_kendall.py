@@ -6,7 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hydrostat._types import Alternative, Floats, Integers
-from hydrostat.kernels._arrays import as_batch, count_present, ratio, where_enough
+from hydrostat.kernels._arrays import as_batch, in_blocks, ratio, where_enough
+from hydrostat.kernels._inversions import count_inversions
+from hydrostat.kernels._ranks import Ordering, first_equal, sort_records
 from hydrostat.kernels._tails import normal_pvalue
 
 
@@ -27,21 +29,26 @@ class MannKendall(NamedTuple):
     n: Integers
 
 
+def score_of(ordering: Ordering) -> KendallScore:
+    """Find S from the sorted order: a pair falls if sorting puts its later value first."""
+    order, irregular, tied, gap, n = ordering
+    falls = count_inversions(order)
+    tied_pairs, tie_term = np.zeros((2, n.size))
+    if irregular.size:
+        places = np.arange(order.shape[-1])
+        equals_before = places - first_equal(tied)
+        tied_pairs[irregular] = equals_before.sum(axis=-1)
+        tie_term[irregular] = 6 * np.vecdot(equals_before, equals_before + 2.0)  # Σ g(g-1)(2g+5)
+        # Gaps sort last, so each has been counted as a fall to every value that follows it.
+        falls[irregular] -= ((places - order[irregular]) * gap).sum(axis=-1)
+    pairs = n * (n - 1.0) / 2
+    variance = np.where(tied_pairs < pairs, (2 * pairs * (2 * n + 5) - tie_term) / 18, 0.0)
+    return KendallScore(pairs - tied_pairs - 2 * falls, variance, pairs, tied_pairs, n)
+
+
 def kendall_score(values: Floats) -> KendallScore:
     """Count rises minus falls over all pairs, and give that count's variance under no trend."""
-    n = count_present(values)
-    s = np.zeros(values.shape[:-1])
-    for lag in range(1, values.shape[-1]):
-        later, earlier = values[..., lag:], values[..., :-lag]
-        s += (later > earlier).sum(axis=-1) - (later < earlier).sum(axis=-1)
-    ordered = np.sort(values, axis=-1)
-    places = np.arange(values.shape[-1])
-    starts = np.ones(values.shape, dtype=bool)
-    starts[..., 1:] = ordered[..., 1:] != ordered[..., :-1]
-    equals_before = places - np.maximum.accumulate(places * starts, axis=-1)
-    tie_term = (6.0 * equals_before * (equals_before + 2)).sum(axis=-1)  # Σ e(e-1)(2e+5)
-    variance = (n * (n - 1.0) * (2 * n + 5) - tie_term) / 18
-    return KendallScore(s, variance, n * (n - 1.0) / 2, equals_before.sum(axis=-1) * 1.0, n)
+    return in_blocks(lambda block: score_of(sort_records(block)), values)
 
 
 def kendall_z(s: Floats, variance: Floats) -> Floats:

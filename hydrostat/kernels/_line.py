@@ -11,6 +11,7 @@ from hydrostat.kernels._arrays import (
     as_times,
     centred,
     count_present,
+    in_blocks,
     ratio,
     where_enough,
 )
@@ -36,20 +37,33 @@ class SlopeTest(NamedTuple):
     n: Integers
 
 
-def fit_line(values: Floats, times: Floats) -> Line:
-    """Fit x = a + b t along the last axis."""
+def _fit_block(values: Floats, times: Floats) -> Line:
     n = count_present(values)
-    total = np.sum
-    if np.any(n < values.shape[-1]):
-        times, total = np.where(np.isnan(values), np.nan, times), np.nansum
-    x, t = centred(values), centred(times)
-    time_squares, cross_products = np.vecdot(t, t), np.vecdot(x, t)
-    slope = ratio(cross_products, time_squares)
-    x -= slope[..., None] * t
+    if np.any(n < times.size):
+        present_times = np.where(np.isnan(values), np.nan, times)
+        x, t = centred(values), centred(present_times)
+        mean, mean_time = (ratio(np.nansum(each, axis=-1), n) for each in (values, present_times))
+        time_squares, cross_products = np.vecdot(t, t), np.vecdot(x, t)
+        slope = ratio(cross_products, time_squares)
+        x -= slope[:, None] * t
+    else:  # the same sums as matrix products, which all records can share
+        x, t = values - values[:, :1], centred(times)
+        terms = np.stack([np.ones_like(t), t])
+        total, cross_products = terms @ x.T
+        level = total / times.size
+        cross_products -= level * t.sum()
+        mean, mean_time, time_squares = values[:, 0] + level, times.mean(), np.full(n.size, t @ t)
+        slope = ratio(cross_products, time_squares)
+        x -= np.stack([level, slope], axis=-1) @ terms
     residual_squares = np.vecdot(x, x)
     standard_error = np.sqrt(ratio(residual_squares, np.maximum(n - 2, 1) * time_squares))
-    intercept = ratio(total(values, axis=-1) - slope * total(times, axis=-1), n)
+    intercept = mean - slope * mean_time
     return Line(slope, intercept, standard_error, time_squares, cross_products, residual_squares, n)
+
+
+def fit_line(values: Floats, times: Floats) -> Line:
+    """Fit x = a + b t along the last axis."""
+    return in_blocks(lambda block: _fit_block(block, times), values)
 
 
 def slope_test(line: Line, alternative: Alternative) -> SlopeTest:

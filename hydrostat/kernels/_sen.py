@@ -8,7 +8,7 @@ from scipy import special
 
 from hydrostat._checks import check_alpha, check_alternative, check_choice
 from hydrostat._types import Alternative, Floats, Integers
-from hydrostat.kernels._arrays import as_batch, as_times, count_present, where_enough
+from hydrostat.kernels._arrays import as_batch, as_times, count_present, in_blocks, where_enough
 from hydrostat.kernels._kendall import kendall_score
 from hydrostat.kernels._pair_slopes import ranked_slopes
 from hydrostat.kernels._tails import open_far_side, tail_area
@@ -96,6 +96,11 @@ def sen_slope(
     `times` are shared by all records and default to 1, 2, ...; the intercept is at time 0.
     """
     batch = as_batch(values)
-    score = kendall_score(batch)
-    limits = limit_ranks(score.pairs, score.variance, alpha, alternative, ranks)
-    return sen_line(batch, as_times(times, batch.shape[-1]), score.pairs, limits, alternative)
+    axis = as_times(times, batch.shape[-1])
+
+    def estimate(block: Floats) -> SenSlope:
+        score = kendall_score(block)
+        limits = limit_ranks(score.pairs, score.variance, alpha, alternative, ranks)
+        return sen_line(block, axis, score.pairs, limits, alternative)
+
+    return in_blocks(estimate, batch)

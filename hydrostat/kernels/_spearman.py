@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hydrostat._types import Alternative, Floats, Integers
-from hydrostat.kernels._arrays import as_batch, count_present, ratio, where_enough
-from hydrostat.kernels._ranks import midranks
+from hydrostat.kernels._arrays import as_batch, in_blocks, ratio, where_enough
+from hydrostat.kernels._ranks import Ordering, sort_records, sorted_midranks
 from hydrostat.kernels._tails import normal_pvalue
 
 
@@ -20,23 +20,22 @@ class HotellingPabst(NamedTuple):
     n: Integers
 
 
-def hotelling_pabst(values: ArrayLike, *, alternative: Alternative = "two-sided") -> HotellingPabst:
-    """Run the Hotelling-Pabst test along the last axis.
-
-    Returns ``statistic, pvalue, rho, mean, standard_deviation, n``: T, its p-value, Spearman's
-    correlation, and the mean and standard deviation of T over all orderings of the record.
-    """
-    batch = as_batch(values)
-    n = count_present(batch)
-    ranks = midranks(batch)
-    if np.any(n < batch.shape[-1]):
-        places = np.cumsum(~np.isnan(batch), axis=-1)
-        differences, ranks = np.nan_to_num(ranks - places), np.nan_to_num(ranks)
-    else:
-        differences = ranks - np.arange(1, batch.shape[-1] + 1)
-    statistic = np.vecdot(differences, differences)
+def hotelling_pabst_of(ordering: Ordering, alternative: Alternative) -> HotellingPabst:
+    """T = Σ (R_i - i)², summed in sorted order, where the ranks are known without looking."""
+    order, irregular, tied, gap, n = ordering
     time_squares = n * (n**2 - 1.0) / 12
-    rank_squares = np.maximum(np.vecdot(ranks, ranks) - n * (n + 1.0) ** 2 / 4, 0)  # less with ties
+    rank_squares = time_squares.copy()
+    shifts = order.astype(float)
+    shifts -= np.arange(float(order.shape[-1]))
+    statistic = np.vecdot(shifts, shifts)
+    if irregular.size:
+        ranks = sorted_midranks(tied)
+        present = np.empty_like(gap)
+        np.put_along_axis(present, order[irregular], ~gap, axis=-1)
+        times = np.take_along_axis(np.cumsum(present, axis=-1), order[irregular], axis=-1)
+        differences, spread = (ranks - times) * ~gap, (ranks - (n[irregular, None] + 1) / 2) * ~gap
+        statistic[irregular] = np.vecdot(differences, differences)
+        rank_squares[irregular] = np.vecdot(spread, spread)  # less with ties
     mean, reach = time_squares + rank_squares, 2 * np.sqrt(time_squares * rank_squares)
     rho = np.where(reach > 0, ratio(mean - statistic, reach), 0.0)
     root = np.sqrt(np.maximum(n - 1, 1))
@@ -45,3 +44,13 @@ def hotelling_pabst(values: ArrayLike, *, alternative: Alternative = "two-sided"
         n, 3, statistic, pvalue, rho, mean, reach / root
     )
     return HotellingPabst(statistic, pvalue, rho, mean, deviation, n)
+
+
+def hotelling_pabst(values: ArrayLike, *, alternative: Alternative = "two-sided") -> HotellingPabst:
+    """Run the Hotelling-Pabst test along the last axis.
+
+    Returns ``statistic, pvalue, rho, mean, standard_deviation, n``: T, its p-value, Spearman's
+    correlation, and the mean and standard deviation of T over all orderings of the record.
+    """
+    batch = as_batch(values)
+    return in_blocks(lambda block: hotelling_pabst_of(sort_records(block), alternative), batch)
