@@ -44,7 +44,7 @@ def _is_earlier(record: Record, split: Hashable) -> np.ndarray:
     elif isinstance(when, float):
         return np.asarray(labels < when)
     elif when is not None and record.time_unit == "year":
-        into_year = (when.dayofyear - 1) / 366 if record.step < 1 else 0
+        into_year = (when.day_of_year - 1) / 366 if record.step < 1 else 0
         return np.asarray(labels < when.year + into_year)
     raise ValueError(
         f"split={split!r} is no time in a record that runs from {record.span}. Give the first "

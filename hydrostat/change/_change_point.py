@@ -64,7 +64,7 @@ def pettitt(
         step = Step("Approximate the tail area", formula, pvalue, numbers)
         significance = Significance(pvalue, "asymptotic", step)
     else:
-        significance = search.by_reordering(runs, seed)
+        significance = search.significance(method, runs, seed)
     steps = [
         Step("Add up the ranks as far as each split", r"U_k = 2\sum_{i=1}^{k} R_i - k(n+1)"),
         Step("Take the largest departure from 0", r"K = \max_k |U_k|", k),
@@ -73,7 +73,12 @@ def pettitt(
 
 
 def buishand(
-    x: RecordLike, *, alpha: float = 0.05, runs: int | None = None, seed: int = 0
+    x: RecordLike,
+    *,
+    alpha: float = 0.05,
+    method: Literal["permutation", "normal"] = "permutation",
+    runs: int | None = None,
+    seed: int = 0,
 ) -> ChangePointResult:
     """Search the running sum of departures from the mean for a step (Buishand's range test).
 
@@ -89,6 +94,9 @@ def buishand(
         At least 4 values. Only their order counts, so gaps do no harm.
     alpha : float
         The accepted chance of a false alarm.
+    method : {"permutation", "normal"}
+        "permutation" reorders the record's own values, which allows for skew and ties. "normal"
+        simulates normal records, as the published tables do.
     runs : int, optional
         The number of shuffles: by default 9,999, falling to 999 for 20,000 values or more. If the
         values have few distinct orderings, all are tried instead and the p-value is exact.
@@ -123,12 +131,17 @@ def buishand(
             rf"\frac{{{tex(top)} - {tex_term(bottom)}}}{{\sqrt{{{values.size}}}}}",
         ),
     ]
-    significance = search.by_reordering(runs, seed)
+    significance = search.significance(method, runs, seed)
     return search.result("Buishand range test", "R/√n", steps, significance, alpha)
 
 
 def snht(
-    x: RecordLike, *, alpha: float = 0.05, runs: int | None = None, seed: int = 0
+    x: RecordLike,
+    *,
+    alpha: float = 0.05,
+    method: Literal["permutation", "normal"] = "permutation",
+    runs: int | None = None,
+    seed: int = 0,
 ) -> ChangePointResult:
     """Search for a step with the standard normal homogeneity test.
 
@@ -146,6 +159,9 @@ def snht(
         At least 4 values. Only their order counts, so gaps do no harm.
     alpha : float
         The accepted chance of a false alarm.
+    method : {"permutation", "normal"}
+        "permutation" reorders the record's own values, which allows for skew and ties. "normal"
+        simulates normal records, as the published tables do.
     runs : int, optional
         The number of shuffles: by default 9,999, falling to 999 for 20,000 values or more. If the
         values have few distinct orderings, all are tried instead and the p-value is exact.
@@ -175,7 +191,7 @@ def snht(
         Step("Weigh the two means at each split", r"T_k = k\,\bar z_1^2 + (n-k)\,\bar z_2^2"),
         Step("Take the largest", r"T_0 = \max_k T_k", search.statistic),
     ]
-    significance = search.by_reordering(runs, seed)
+    significance = search.significance(method, runs, seed)
     return search.result("Standard normal homogeneity test", "T_0", steps, significance, alpha)
 
 

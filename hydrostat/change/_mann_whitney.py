@@ -4,12 +4,11 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Literal
 
-from hydrostat._checks import check_choice
 from hydrostat._results import tail_step
 from hydrostat._steps import Step, tex
 from hydrostat._types import Alternative, RecordLike
 from hydrostat.change._parts import Parts, SplitResult, change_wording, mirrored
-from hydrostat.kernels._rank_sum import LONGEST_EXACT, RankSum, rank_sum_test
+from hydrostat.kernels._rank_sum import RankSum, rank_sum_test
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -62,13 +61,7 @@ def mann_whitney(
     ----------
     Hollander, M. and Wolfe, D. A. (1973). Nonparametric Statistical Methods. Wiley.
     """
-    check_choice("method", method, ("auto", "asymptotic", "exact"))
     parts = Parts.of(x, split)
-    if method == "exact" and parts.record.size > LONGEST_EXACT:
-        raise ValueError(
-            f"method='exact' takes up to {LONGEST_EXACT} values, and the record has "
-            f"{parts.record.size}. Use method='asymptotic'."
-        )
     test = rank_sum_test(parts.record.values, parts.size, alternative, method)
     rank_sum = float(test.rank_sum)
     return MannWhitneyResult(

@@ -110,9 +110,7 @@ class Parts:
         if grid.size > record.size:
             notes.append("Pairs of values that span a gap were left out of the autocorrelation.")
         if record.size < _SHORT_FOR_CORRELATION:
-            notes.append(
-                "So short a record gives only a rough autocorrelation, and the p-value is rough too."
-            )
+            notes.append("So short a record gives a rough autocorrelation, and so a rough p-value.")
         step = Step(
             "Correlate neighbours within the parts; e is a value minus its own part's mean",
             r"r_1 = \frac{\sum e_i\,e_{i+1}}{\sum e_i^2}",

@@ -7,14 +7,14 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from hydrostat._checks import check_count
+from hydrostat._checks import check_alpha, check_choice, check_count
 from hydrostat._record import Record
-from hydrostat._steps import Step
+from hydrostat._steps import Step, pvalue_text
 from hydrostat._time import label_text
 from hydrostat._types import Floats, RecordLike
 from hydrostat.change._parts import Parts, StepResult, change_wording
 from hydrostat.kernels._change_point import Scan
-from hydrostat.kernels._orderings import default_runs, reordering_test
+from hydrostat.kernels._orderings import NullStatistics, default_runs, normal_statistics, reorder
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -41,7 +41,8 @@ class Significance:
     pvalue: float
     method: str
     step: Step
-    smallest: float = 0.0  # that the shuffles could have given
+    smallest: float = 0.0  # that these values could have given in any order
+    unreached: bool = False  # by every simulated statistic
 
 
 @dataclass(frozen=True)
@@ -63,24 +64,37 @@ class Search:
     def statistic(self) -> float:
         return float(self.scan.reduce(self.curve))
 
-    def by_reordering(self, runs: int | None, seed: int) -> Significance:
-        runs = default_runs(self.record.size) if runs is None else runs
+    def significance(self, method: str, runs: int | None, seed: int) -> Significance:
+        """Compare the statistic with those of reordered records, or of normal ones."""
+        check_choice("method", method, ("permutation", "normal"))
+        n = self.record.size
+        runs = default_runs(n) if runs is None else runs
         check_count("runs", runs)
         check_count("seed", seed, at_least=0)
         rng = np.random.default_rng(seed)
-        pvalue, reached, tried, exact = reordering_test(self.scan.statistic, self.scores, runs, rng)
-        if exact:
+        if method == "normal":
+            simulated = normal_statistics(self.scan.statistic_of_values, n, runs, rng)
+            null, drawn = NullStatistics(simulated, exact=False), "normal records"
+        else:
+            null, drawn = reorder(self.scan.statistic, self.scores, runs, rng), "shuffles"
+        pvalue, tried = float(null.pvalue(self.statistic)), null.statistics.size
+        smallest = float(null.pvalue(max(null.statistics.max(), self.statistic)))
+        if null.exact:
             title = "Try all B orderings of the values, and count the b that reach the statistic"
-            step = Step(title, r"p = \frac{b}{B}", pvalue, rf"\frac{{{reached}}}{{{tried}}}")
-            return Significance(pvalue, "exact", step)
-        title = "Shuffle the values B times, and count the b shuffles that reach the statistic"
-        numbers = rf"\frac{{{reached} + 1}}{{{tried} + 1}}"
-        step = Step(title, r"p = \frac{b+1}{B+1}", pvalue, numbers)
-        return Significance(pvalue, f"{tried:,} shuffles", step, 1 / (tried + 1))
+            numbers = rf"\frac{{{round(pvalue * tried)}}}{{{tried}}}"
+            step = Step(title, r"p = \frac{b}{B}", pvalue, numbers)
+            return Significance(pvalue, "exact", step, smallest)
+        reached = round(pvalue * (tried + 1)) - 1
+        title = f"Make B {drawn}, and count the b that reach the statistic"
+        step = Step(
+            title, r"p = \frac{b+1}{B+1}", pvalue, rf"\frac{{{reached} + 1}}{{{tried} + 1}}"
+        )
+        return Significance(pvalue, f"{tried:,} {drawn}", step, smallest, unreached=reached == 0)
 
     def result(
         self, name: str, symbol: str, steps: list[Step], significance: Significance, alpha: float
     ) -> ChangePointResult:
+        check_alpha(alpha)
         record, heights = self.record, np.abs(self.curve)
         peaks = np.flatnonzero(heights >= heights.max() * (1 - 1e-12))
         parts = Parts(record, int(peaks[0]) + 1)
@@ -90,10 +104,13 @@ class Search:
         elif peaks.size > 1:
             rival = label_text(record.labels[peaks[1] + 1])
             notes.append(f"{peaks.size} dates fit equally well. The next after this is {rival}.")
-        if significance.pvalue <= significance.smallest:
+        if significance.smallest > alpha and not record.is_constant:
             notes.append(
-                "No shuffle reached the statistic, so p is the smallest that this many can give."
+                f"The test could not have rejected: p cannot fall below "
+                f"{pvalue_text(significance.smallest)} with so few distinct values or runs."
             )
+        elif significance.unreached:
+            notes.append("No run reached the statistic, so p is the smallest that they can give.")
         wording = change_wording("", -self.scores[: parts.size].sum(), "level", parts.boundary)
         where = Step(f"The curve is furthest from 0 {parts.boundary}", "k", parts.size)
         return ChangePointResult(

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from hydrostat._checks import check_choice
 from hydrostat._record import Record
 from hydrostat._results import CONSTANT_NOTE, TestResult, tail_step
 from hydrostat._steps import Step
@@ -55,7 +54,6 @@ def sign(
     ----------
     Hollander, M. and Wolfe, D. A. (1973). Nonparametric Statistical Methods. Wiley.
     """
-    check_choice("method", method, ("auto", "asymptotic", "exact"))
     record = Record.of(x, at_least=4)
     test = sign_test(record.values, alternative, method)
     u, pvalue = float(test.statistic), float(test.pvalue)

@@ -24,6 +24,9 @@ class Scan(NamedTuple):
     def statistic(self, scores: Floats) -> Floats:
         return self.reduce(self.curve(scores))
 
+    def statistic_of_values(self, values: Floats) -> Floats:
+        return self.statistic(self.scores(values))
+
 
 def _rank_scores(values: Floats) -> Floats:
     return 2 * midranks(values) - (values.shape[-1] + 1)

@@ -1,4 +1,4 @@
-"""P-values from the other orders in which a record's own values might have come."""
+"""P-values from other orderings of a record's own values, or from normal records."""
 
 from collections.abc import Callable
 from itertools import combinations
@@ -14,11 +14,16 @@ _MOST_LISTED = 1_000_000  # values in a full list of orderings
 _CHUNK = 250_000  # values shuffled at a time, which bounds the memory
 
 
-class Reordering(NamedTuple):
-    pvalue: float
-    reached: int  # orderings whose statistic is at least the observed one
-    tried: int
-    exact: bool  # every distinct ordering was tried
+class NullStatistics(NamedTuple):
+    """The statistics of records in which nothing changes."""
+
+    statistics: Floats
+    exact: bool  # every distinct ordering was tried, the observed one among them
+
+    def pvalue(self, observed: Floats | float) -> Floats:
+        """The share of orderings that reach the observed statistic. It is never 0."""
+        pvalue, tried = simulated_pvalue(observed, self.statistics), self.statistics.size
+        return (np.round(pvalue * (tried + 1)) - 1) / tried if self.exact else pvalue
 
 
 def default_runs(n: int) -> int:
@@ -33,6 +38,15 @@ def shuffled_statistics(
     ordered, rows = np.sort(scores), max(_CHUNK // scores.size, 1)
     chunks = (np.tile(ordered, (min(rows, runs - done), 1)) for done in range(0, runs, rows))
     return np.concatenate([statistic(rng.permuted(chunk, axis=1, out=chunk)) for chunk in chunks])
+
+
+def normal_statistics(
+    statistic: Callable[[Floats], Floats], n: int, runs: int, rng: np.random.Generator
+) -> Floats:
+    """Return the statistic of `runs` records of independent normal values."""
+    rows = max(_CHUNK // n, 1)
+    shapes = ((min(rows, runs - done), n) for done in range(0, runs, rows))
+    return np.concatenate([statistic(rng.standard_normal(shape)) for shape in shapes])
 
 
 def can_list(scores: Floats) -> bool:
@@ -53,15 +67,10 @@ def all_orderings(scores: Floats) -> Floats:
     return rows
 
 
-def reordering_test(
+def reorder(
     statistic: Callable[[Floats], Floats], scores: Floats, runs: int, rng: np.random.Generator
-) -> Reordering:
-    """Find how often an ordering of one record's scores reaches the observed statistic."""
-    exact = can_list(scores)
-    if exact:
-        others = statistic(all_orderings(scores))
-    else:
-        others = shuffled_statistics(statistic, scores, runs, rng)
-    pvalue = float(simulated_pvalue(statistic(scores), others))
-    reached = round(pvalue * (others.size + 1)) - 1
-    return Reordering(reached / others.size if exact else pvalue, reached, others.size, exact)
+) -> NullStatistics:
+    """Try every ordering of one record's scores if they are few, or else `runs` shuffles."""
+    if can_list(scores):
+        return NullStatistics(statistic(all_orderings(scores)), exact=True)
+    return NullStatistics(shuffled_statistics(statistic, scores, runs, rng), exact=False)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import stats
 
+from hydrostat._checks import check_choice
 from hydrostat._types import Alternative, Floats, Integers
 from hydrostat.kernels._arrays import centred, ratio
 from hydrostat.kernels._ranks import midranks
@@ -33,11 +34,21 @@ class Signs(NamedTuple):
     exact: Integers
 
 
+def check_method(method: str, ranks: int = 0) -> None:
+    check_choice("method", method, ("auto", "asymptotic", "exact"))
+    if method == "exact" and ranks > LONGEST_EXACT:
+        raise ValueError(
+            f"method='exact' takes up to {LONGEST_EXACT} values, and there are {ranks}. "
+            "Use method='asymptotic'."
+        )
+
+
 def rank_sum_test(
     values: Floats, size: int, alternative: Alternative = "two-sided", method: str = "auto"
 ) -> RankSum:
     """Compare the first `size` values with the rest. "greater" looks for higher later values."""
     n = values.shape[-1]
+    check_method(method, n)
     ranks = midranks(values)
     rank_sum = ranks[..., :size].sum(axis=-1)
     statistic = (rank_sum - size * (n + 1) / 2) / np.sqrt(size * (n - size) * (n + 1) / 12)
@@ -76,6 +87,7 @@ def sign_test(
     values: Floats, alternative: Alternative = "two-sided", method: str = "auto"
 ) -> Signs:
     """Pair the first half with the last half in order, and count the pairs that rise."""
+    check_method(method)
     half = values.shape[-1] // 2
     changes = values[..., -half:] - values[..., :half]
     rises, falls = np.sum(changes > 0, axis=-1), np.sum(changes < 0, axis=-1)
