@@ -14,10 +14,9 @@ from hydrostat._types import Floats, RecordLike
 from hydrostat.bootstrap._model import count_step, resolution_notes
 from hydrostat.kernels import _wavelet
 from hydrostat.kernels._tails import simulated_pvalue
-from hydrostat.wavelet._null import DEFAULT_RUNS, NOISES, simulate_null
+from hydrostat.wavelet._null import DEFAULT_RUNS, simulate_null
 from hydrostat.wavelet._transform import Transformed
 
-METHODS = ("simulated", "asymptotic")
 _NOT_A_TREND = (
     "This need not be a trend: a season, persistence, skew or an outlier can do the same."
 )
@@ -49,7 +48,7 @@ def higher_criticism(
     *,
     alpha: float = 0.05,
     method: Literal["simulated", "asymptotic"] = "simulated",
-    noise: Literal["white", "ar"] = "white",
+    null: Literal["white", "ar"] = "white",
     wavelet: str = "haar",
     runs: int = DEFAULT_RUNS,
     seed: int = 0,
@@ -70,7 +69,7 @@ def higher_criticism(
     method : {"simulated", "asymptotic"}
         "asymptotic" rejects when HC ≥ √(4 log log N), whatever alpha is. That rule has no p-value,
         so ``pvalue`` remains the simulated one. It gives far too many false alarms.
-    noise : {"white", "ar"}
+    null : {"white", "ar"}
         The null hypothesis: independent normal values, or the autoregression that
         `hs.bootstrap.sieve_test` fits, driven by its resampled residuals.
     wavelet : str
@@ -90,8 +89,8 @@ def higher_criticism(
     Donoho, D. and Jin, J. (2004). Higher criticism for detecting sparse heterogeneous mixtures.
     Annals of Statistics 32, 962-994.
     """
-    _check_options(alpha, method, noise, runs, seed)
-    result = _simulated_test(_HIGHER_CRITICISM, x, alpha, noise, wavelet, runs, seed)
+    check_method(method, null)
+    result = _simulated_test(_HIGHER_CRITICISM, x, alpha, null, wavelet, runs, seed)
     if method == "simulated":
         return result
     cutoff = _wavelet.higher_criticism_cutoff(result.z.size)
@@ -105,7 +104,7 @@ def adaptive_neyman(
     *,
     alpha: float = 0.05,
     method: Literal["simulated", "asymptotic"] = "simulated",
-    noise: Literal["white", "ar"] = "white",
+    null: Literal["white", "ar"] = "white",
     wavelet: str = "haar",
     runs: int = DEFAULT_RUNS,
     seed: int = 0,
@@ -119,7 +118,7 @@ def adaptive_neyman(
 
     Parameters
     ----------
-    x, alpha, noise, wavelet, runs, seed
+    x, alpha, null, wavelet, runs, seed
         As for `higher_criticism`.
     method : {"simulated", "asymptotic"}
         "asymptotic" takes p = 1 - exp(-exp(-T)), which gives far too many false alarms.
@@ -134,8 +133,8 @@ def adaptive_neyman(
     Fan, J. (1996). Test of significance based on wavelet thresholding and Neyman's truncation.
     Journal of the American Statistical Association 91, 674-688.
     """
-    _check_options(alpha, method, noise, runs, seed)
-    result = _simulated_test(_ADAPTIVE_NEYMAN, x, alpha, noise, wavelet, runs, seed)
+    check_method(method, null)
+    result = _simulated_test(_ADAPTIVE_NEYMAN, x, alpha, null, wavelet, runs, seed)
     if method == "simulated":
         return result
     pvalue = float(_wavelet.gumbel_pvalue(np.asarray(result.statistic))) if result.z.any() else 1.0
@@ -187,13 +186,10 @@ _ADAPTIVE_NEYMAN = _Statistic(
 )
 
 
-def _check_options(alpha: float, method: str, noise: str, runs: int, seed: int) -> None:
-    check_alpha(alpha)
-    check_choice("method", method, METHODS)
-    check_choice("noise", noise, NOISES)
-    check_count("runs", runs)
-    check_count("seed", seed, at_least=0)
-    if method == "asymptotic" and noise != "white":
+def check_method(method: str, null: str) -> None:
+    check_choice("method", method, ("simulated", "asymptotic"))
+    check_choice("null", null, ("white", "ar"))
+    if method == "asymptotic" and null != "white":
         raise ValueError("The asymptotic cut-offs assume white noise. Use method='simulated'.")
 
 
@@ -202,14 +198,19 @@ def _false_alarm_note(rejected: Floats) -> str:
 
 
 def _simulated_test(
-    kind: _Statistic, x: RecordLike, alpha: float, noise: str, wavelet: str, runs: int, seed: int
+    kind: _Statistic, x: RecordLike, alpha: float, null: str, wavelet: str, runs: int, seed: int
 ) -> WaveletResult:
+    check_alpha(alpha)
+    check_count("runs", runs)
+    check_count("seed", seed, at_least=0)
     record = Record.of(x, at_least=_wavelet.FEWEST_VALUES)
     transformed = Transformed.of(record, wavelet)
     z = transformed.z
     scan = kind.scan(z)
-    null = simulate_null(transformed, kind.scan, noise, runs, seed)
-    pvalue = 1.0 if record.is_constant else float(simulated_pvalue(scan.statistic, null.statistics))
+    chance = simulate_null(transformed, kind.scan, null, runs, seed)
+    pvalue = (
+        1.0 if record.is_constant else float(simulated_pvalue(scan.statistic, chance.statistics))
+    )
     notes = [*transformed.notes, *resolution_notes(runs, alpha)]
     if record.is_constant:
         notes.append(CONSTANT_NOTE)
@@ -220,12 +221,12 @@ def _simulated_test(
         pvalue=pvalue,
         alpha=alpha,
         n=record.size,
-        finding=f"structure beyond {null.noise}",
+        finding=f"structure beyond {chance.noise}",
         method=f"{runs} simulated records",
         z=z,
         curve=scan.curve,
         peak=int(scan.peak),
-        simulated=null.statistics,
+        simulated=chance.statistics,
         details={
             f"{wavelet} coefficients": z.size,
             "noise scale": number_text(transformed.scale, 3),
@@ -235,7 +236,7 @@ def _simulated_test(
         steps=[
             _scale_step(transformed),
             *kind.working(scan),
-            *null.steps,
+            *chance.steps,
             count_step(pvalue, runs, "simulated"),
         ],
     )

@@ -12,7 +12,6 @@ from hydrostat.kernels._sieve import block_sizes, resampled_statistics
 from hydrostat.kernels._wavelet import Scan
 from hydrostat.wavelet._transform import Transformed
 
-NOISES = ("white", "ar")
 DEFAULT_RUNS = 2000
 
 
@@ -30,7 +29,7 @@ def white_statistics(
 
 
 def simulate_null(
-    transformed: Transformed, scan: Callable[[Floats], Scan], noise: str, runs: int, seed: int
+    transformed: Transformed, scan: Callable[[Floats], Scan], null: str, runs: int, seed: int
 ) -> Null:
     """Simulate the statistic under normal white noise, or under the record's own AR model."""
 
@@ -38,7 +37,7 @@ def simulate_null(
         return scan(transformed.scores_of(records)).statistic
 
     grid, rng = transformed.grid, np.random.default_rng(seed)
-    if noise == "white":
+    if null == "white":
         return Null(white_statistics(statistic, grid.size, runs, rng), "white noise", [])
     phi = sieve_coefficients(grid, "hall_van_keilegom", None)
     statistics = resampled_statistics(grid, phi, statistic, runs, rng)

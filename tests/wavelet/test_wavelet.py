@@ -74,15 +74,15 @@ def test_the_level_holds_with_gaps_and_an_awkward_length(test):
 def test_an_ar_null_forgives_persistence(test):
     records = signal.lfilter([1], [1, -0.6], noise(30, 128))
     assert np.mean([test(x, runs=99).reject for x in records]) > 0.8
-    assert np.mean([test(x, runs=99, noise="ar").reject for x in records]) < 0.25
-    assert "beyond AR(" in test(records[0], noise="ar").sentence
+    assert np.mean([test(x, runs=99, null="ar").reject for x in records]) < 0.25
+    assert "beyond AR(" in test(records[0], null="ar").sentence
 
 
 @pytest.mark.parametrize("test", TESTS)
 @pytest.mark.parametrize("kind", ["white", "ar"])
 def test_datum_and_units_do_not_matter(test, kind):
     x = noise(100)
-    assert test(x, noise=kind, runs=199).pvalue == test(1e6 - 30 * x, noise=kind, runs=199).pvalue
+    assert test(x, null=kind, runs=199).pvalue == test(1e6 - 30 * x, null=kind, runs=199).pvalue
 
 
 @pytest.mark.parametrize("test", TESTS)
@@ -90,7 +90,7 @@ def test_extreme_records(test):
     huge = test(noise(64) + np.repeat([0, 1e6], 32))
     assert huge.pvalue == 1 / 2001 and np.isfinite(huge.statistic)
     assert "need not be a trend" in repr(huge.explain())
-    for options in ({}, {"noise": "ar"}, {"method": "asymptotic"}):
+    for options in ({}, {"null": "ar"}, {"method": "asymptotic"}):
         constant = test([0.1] * 40, **options)
         assert constant.pvalue == 1 and not constant.reject
     notes = " ".join(test(hs.datasets.load("thames")["nitrite_mg_no2_l"]).notes)
@@ -105,8 +105,8 @@ def test_extreme_records(test):
         (np.repeat(noise(32), 2), {}, "no noise"),
         (np.r_[noise(20), [np.nan] * 20, noise(20)], {}, "20 of 60"),
         (noise(32), {"wavelet": "bior2.2"}, "orthogonal"),
-        (noise(32), {"noise": "red"}, "'ar'"),
-        (noise(32), {"noise": "ar", "method": "asymptotic"}, "assume white"),
+        (noise(32), {"null": "red"}, "'ar'"),
+        (noise(32), {"null": "ar", "method": "asymptotic"}, "assume white"),
     ],
 )
 def test_bad_input_is_named(test, x, options, words):

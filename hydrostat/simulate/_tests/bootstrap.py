@@ -1,0 +1,67 @@
+"""The test of `hydrostat.bootstrap`. Its `runs` are called `resamples` here."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from hydrostat._checks import check_alternative, check_choice, check_count
+from hydrostat._types import Alternative, Floats
+from hydrostat.bootstrap._sieve import STATISTICS, extremeness, trend_score
+from hydrostat.kernels._sieve import (
+    FEWEST_VALUES,
+    SIEVE_METHODS,
+    SieveMethod,
+    fit_sieve,
+    resampled_statistics,
+)
+from hydrostat.kernels._tails import simulated_pvalue
+from hydrostat.simulate._batch import Batch, Test
+
+USUAL_RESAMPLES = 199  # with these, p can equal 0.05 and 0.01 exactly
+
+
+def sieve_pvalues(
+    batch: Batch,
+    statistic: Callable[[Floats], Floats],
+    resamples: int,
+    method: SieveMethod = "hall_van_keilegom",
+    order: int | None = None,
+) -> Floats:
+    """Bootstrap each record from its own model. NaN where the order asked for cannot be fitted."""
+    check_count("resamples", resamples)
+    if 1 / (resamples + 1) > min(batch.alphas):
+        raise ValueError(
+            f"With resamples={resamples}, p cannot fall to {min(batch.alphas):g}. Use more."
+        )
+    sieve, observed = fit_sieve(batch.values, method, order), statistic(batch.values)
+    pvalues = np.full(observed.size, np.nan)
+    for row, rng in enumerate(batch.generators()):
+        if sieve.usable[row] >= (order or 0):
+            phi = sieve.coefficients[row, : sieve.order[row]]
+            resampled = resampled_statistics(batch.values[row], phi, statistic, resamples, rng)
+            pvalues[row] = simulated_pvalue(observed[row], resampled)
+    return pvalues
+
+
+def sieve_test(
+    batch: Batch,
+    *,
+    statistic: str = "mann_kendall",
+    alternative: Alternative = "two-sided",
+    method: SieveMethod = "hall_van_keilegom",
+    order: int | None = None,
+    resamples: int = USUAL_RESAMPLES,
+) -> Floats:
+    check_choice("statistic", statistic, STATISTICS)
+    check_choice("method", method, SIEVE_METHODS)
+    check_alternative(alternative)
+    if order is not None:
+        check_count("order", order, at_least=0, at_most=batch.times.size // 4)
+
+    def score(values: Floats) -> Floats:
+        return extremeness(trend_score(values, statistic), alternative)
+
+    return sieve_pvalues(batch, score, resamples, method, order)
+
+
+TESTS = {"sieve_test": Test(sieve_test, at_least=FEWEST_VALUES)}
