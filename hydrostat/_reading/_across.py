@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from hydrostat._reading._axis import day_and_month
 from hydrostat._reading._cells import as_cells, fill_down, filled, is_comment, is_year, kind
 from hydrostat._reading._model import Block, Column, Row, Sheet
 from hydrostat._reading._words import is_gap, is_summary, role
@@ -15,13 +16,10 @@ _YEAR_MONTH = re.compile(r"(19|20)\d\d(\.(0[1-9]|1[0-2]?)|0[1-9]|1[0-2])( ?월)?
 
 def turn_block(sheet: Sheet, notes: list[str]) -> Block | None:
     """Return the table with one row for each time and row label, or None if time runs down."""
-    for top, row in enumerate(sheet.rows[:60]):
-        if places := _time_places(row):
-            break
-        if sum(kind(cell) == "number" for cell in row) > 2 and not is_comment(row):
-            return None
-    else:
+    if (top := _row_of_times(sheet.rows)) is None:
         return None
+    row = sheet.rows[top]
+    places = _time_places(row)
     first, width = places[0], places[-1] + 1
     heading = (row + ("",) * width)[:width]
     below = {
@@ -69,6 +67,16 @@ def turn_block(sheet: Sheet, notes: list[str]) -> Block | None:
     return Block(columns, np.repeat(list(below), len(stamps)), prose, sheet.separator)
 
 
+def _row_of_times(rows: list[Row]) -> int | None:
+    """Return the place of a row of times, if one comes before any row of values."""
+    for place, row in enumerate(rows[:60]):
+        if _time_places(row):
+            return place
+        if sum(kind(cell) == "number" for cell in row) > 2 and not is_comment(row):
+            break
+    return None
+
+
 def _is_time(cell: str) -> bool:
     return is_year(cell) or kind(cell) == "date" or bool(_YEAR_MONTH.fullmatch(cell))
 
@@ -98,11 +106,8 @@ def _label_columns(name: str, cells: np.ndarray, place: int) -> list[Column]:
     kinds = {kind(cell) for cell in cells}
     if kinds == {"month"}:
         return [Column("month", cells, place)]
-    days = [re.fullmatch(r"(\d\d?)[-. ]?(\D+)|(\D+?)[-. ]?(\d\d?)", cell) for cell in cells]
-    if kinds == {"date"} and all(days):
-        pairs = [(day[1] or day[4], day[2] or day[3]) for day in days if day]
-        day_cells, month_cells = map(as_cells, zip(*pairs, strict=True))
-        return [Column("month", month_cells, place), Column("day", day_cells, -place)]
+    if parts := day_and_month(Column(name, cells, place)):
+        return [replace(column, name=part) for part, column in parts.items()]
     if kinds == {"number"} and not role(name):
         name = f"{name} code".strip()
     return [Column(name if role(name) != "year" else "", cells, place)]

@@ -13,7 +13,8 @@ from hydrostat._reading._words import TIME_ROLES, is_gap, month_number, role
 
 Span = tuple[int, int]
 
-_WORD = re.compile(r'"[^"]*"|\S+')
+_GLUED = re.compile(r"(?<!\S)-?[\d.]+(?=-\d+\.\d)")  # a wide code fills its field: 1.5-999.9
+_WORD = re.compile(r'"[^"]*"|-?[\d.]+(?=-\d+\.\d)|\S+')
 _NAME = re.compile(r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?')  # "Flow (m3/s)" is one name
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 
@@ -39,7 +40,7 @@ def split_at_spaces(lines: list[str]) -> list[Row]:
     elif uneven:
         _check_short_rows(rows, data)
     widths = (width, len(spans) if uneven and spans else max(len(rows[i]) for i in data))
-    for i in np.flatnonzero(~is_data):
+    for i in np.flatnonzero(~is_data).tolist():
         following = bisect_right(data, i)
         if following < len(data) and data[following] - i <= 6 and lines[i].strip():
             rows[i] = _header(lines[i], rows[data[following]], widths, spans)
@@ -47,7 +48,7 @@ def split_at_spaces(lines: list[str]) -> list[Row]:
 
 
 def _words(line: str, pattern: re.Pattern[str] = _WORD) -> Row:
-    if pattern is _WORD and '"' not in line:
+    if pattern is _WORD and '"' not in line and not ("-" in line and _GLUED.search(line)):
         return tuple(map(intern, line.split()))
     return tuple(word.strip('"') for word in pattern.findall(line))
 

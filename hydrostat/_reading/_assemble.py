@@ -70,9 +70,8 @@ def _units_column(table: Table, alone: bool) -> str:
 def _dated(rows: pd.DataFrame, table: Table, options: Options, notes: list[str]) -> pd.DataFrame:
     """Index the rows by time. A row for 30 February may go, provided that it has no value."""
     undated = np.isnat(table.times)
-    padding = 0.0 if options.blank_is_dry else np.nan
     values = rows["value"].to_numpy()
-    if (wrong := undated & ~np.isnan(values) & (values != padding)).any():
+    if (wrong := undated & ~np.isnan(values)).any():
         cure = f'check date_order="{options.date_order}"' if options.date_order else "correct it"
         raise ValueError(
             f"Line {table.lines[wrong][0]} has the value {values[wrong][0]:g} on a date that is "

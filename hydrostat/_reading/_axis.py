@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +28,7 @@ from hydrostat._reading._words import SEASON_CENTRES, fold, is_summary, month_nu
 Axis = tuple[Stamps, list[Column]]
 
 _RANGES = {"month": (1, 12), "day": (1, 31), "day of year": (1, 366), "minute": (0, 59)}
+_DAY_AND_MONTH = re.compile(r"[0-3]?\d[-. ]?[^\W\d]{3,}|[^\W\d]{3,}[-. ]?[0-3]?\d")
 _DATE_WORD = re.compile(r"date|datum|time|\bdt\b|fecha|일자|일시|날짜")
 
 
@@ -40,7 +42,7 @@ def find_times(block: Block, options: Options, notes: list[str]) -> Table:
     else:
         axis = _choose(block, options)
     stamps, used = _with_time_of_day(axis, block)
-    notes.append(f"Time was taken from {listed(column.label for column in used)}.")
+    notes.append(f"Time was taken from {listed(dict.fromkeys(column.label for column in used))}.")
     notes.extend(stamps.notes)
     spent = {column.place for column in used}
     rest = [column for column in block.columns if column.place not in spent]
@@ -79,13 +81,20 @@ def calendar_years(
     return labels + (months < first) - (label_is == "end")
 
 
-def _choose(block: Block, options: Options) -> Axis:
+def _dated_columns(block: Block) -> list[Column]:
+    """Return the columns that are written as dates, those with few gaps first."""
     dated = [c for c in block.columns if share(lambda cell: kind(cell) == "date", c.cells) > 0.6]
-    dated.sort(key=lambda column: np.mean(column.cells != "") < 0.9)  # full columns first
+    return sorted(dated, key=lambda column: bool(np.mean(column.cells != "") < 0.9))
+
+
+def _choose(block: Block, options: Options) -> Axis:
+    dated = _dated_columns(block)
     places = {column.place for column in dated}
     parts = _from_parts(block, options)
     for column in block.columns:
         name = role(column.name)
+        if parts and any(column.place == part.place for part in parts[1]):
+            continue
         if name == "date" or (name in ("day", "month", "year", "water year") and not parts):
             axis = _from_one(column, options, named=True)
             if axis and (axis[0].step != "year" or not (parts or name in ("day", "month"))):
@@ -99,9 +108,9 @@ def _choose(block: Block, options: Options) -> Axis:
         named = column.place in places or any(column is other for other in hinted)
         if role(column.name) in ("station", "label") and not named and column.place > 1:
             continue
-        if axis := _from_one(column, options, named):
-            if named or _runs_like_time(axis[0]):
-                return axis
+        axis = _from_one(column, options, named)
+        if axis and (named or _runs_like_time(axis[0])):
+            return axis
     raise NoTableError(NO_TIME)
 
 
@@ -140,13 +149,15 @@ def _from_parts(block: Block, options: Options, year: Column | None = None) -> A
         if share(is_year, year.cells) < 0.9:
             return None
         parts["year"] = year
-    if not any(column.name for column in block.columns):
+    if not {"year", "water year"} & parts.keys() and not _dated_columns(block):
         parts = _unnamed_parts(block.columns)
     year = parts.get("year") or parts.get("water year")
     if year is None:
         return None
     notes: list[str] = []
-    years = full_years(whole_numbers(_filled_down(year)), notes)
+    years = whole_numbers(_filled_down(year))
+    if "month" in parts or year.cells[0] not in ("0", "1"):  # a simulation counts its years
+        years = full_years(years, notes)
     if "month" not in parts:
         if "day of year" in parts:
             days = (whole_numbers(parts["day of year"]) - 1).astype("m8[D]")
@@ -157,10 +168,13 @@ def _from_parts(block: Block, options: Options, year: Column | None = None) -> A
     month = parts["month"]
     months = whole_numbers(_filled_down(month) if "day" in parts else month)
     turns = months[1:][(np.diff(years) == 1) & (np.diff(months) == 1)]
-    if turns.size and (turns == turns[0]).all() and 2 * turns.size >= np.ptp(years[years > 0]):
+    continuous = np.count_nonzero(np.diff(years)) < years.size / 4
+    if continuous and turns.size and (turns == turns[0]).all() and 2 * turns.size >= np.ptp(years):
         years = calendar_years(years, months, int(turns[0]), options.water_year)
     elif "year" not in parts:
-        years = calendar_years(years, months, int(months[0]), options.water_year)
+        first = int(months[0]) if continuous else 10
+        years = calendar_years(years, months, first, options.water_year)
+        notes.append(f"Water years were taken to start in month {first}.")
     if fold(month.cells[0]) in SEASON_CENTRES:
         notes.append("Each three-month season was dated by its middle month.")
     if "day" not in parts:
@@ -190,7 +204,20 @@ def _named_parts(columns: list[Column]) -> dict[str, Column]:
             fits = _counts(column, 31) or len(parts) + 2 < len(columns)  # "mm" may be rainfall
         if fits and name not in parts:
             parts[name] = column
+    for column in columns if {"year", "water year"} & parts.keys() else ():
+        if role(column.name) == "date" and "month" not in parts:
+            parts |= day_and_month(column)
     return parts
+
+
+def day_and_month(column: Column) -> dict[str, Column]:
+    """Split dates without a year, such as "12-Mar", into two columns; {} if they are not such."""
+    if share(_DAY_AND_MONTH.fullmatch, column.cells) < 0.9 or kind(column.cells[0]) != "date":
+        return {}
+    return {
+        name: replace(column, cells=each(partial(re.sub, pattern, ""), column.cells))
+        for name, pattern in (("month", r"[\d\W]"), ("day", r"\D"))
+    }
 
 
 def _counts(column: Column, most: int) -> bool:
@@ -201,7 +228,12 @@ def _counts(column: Column, most: int) -> bool:
 
 def _unnamed_parts(columns: list[Column]) -> dict[str, Column]:
     for j, year in enumerate(columns):
-        if share(is_year, year.cells) < 0.9 or not _counts(year, 99):
+        if (
+            role(year.name)
+            or not year.cells[0]
+            or share(is_year, year.cells) < 0.9
+            or not _counts(year, 99)
+        ):
             continue
         if year.cells.size < 2 or np.mean(np.diff(whole_numbers(year)) == 0) < 0.3:
             return {}  # one row a year, or events: what follows may well be values
@@ -214,6 +246,8 @@ def _unnamed_parts(columns: list[Column]) -> dict[str, Column]:
             (before[:-1], before[-1:]),
         ):
             if month and _within(month[0], 1, 12) and whole_numbers(month[0]).max() <= 12:
+                if year.name and not (_counts(month[0], 11) and len(set(month[0].cells)) > 1):
+                    continue
                 parts = {"year": year, "month": month[0]}
                 several_a_month = np.mean(np.diff(whole_numbers(month[0])) == 0) > 0.5
                 if day and several_a_month and _within(day[0], 1, 31):
@@ -228,8 +262,9 @@ def _with_time_of_day(axis: Axis, block: Block) -> Axis:
     rest = [c for c in block.columns if all(c.place != other.place for other in used)]
     zones = [column for column in rest if role(column.name) == "zone"][:1]
     days = stamps.times.astype("M8[D]").astype("M8[s]")
+    extra: list[Column] = []
     if stamps.step == "clock" and zones:
-        clocks, extra = split_clock(used[0].cells)[1], []
+        clocks = split_clock(used[0].cells)[1]
     elif stamps.step == "day" and (days[1:] == days[:-1]).any():
         clocks, extra = _clock_columns(rest, max(column.place for column in used))
         if not extra:

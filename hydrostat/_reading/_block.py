@@ -22,20 +22,20 @@ from hydrostat._reading._cells import (
     shapes,
     spread,
 )
-from hydrostat._reading._header import Header, read_header
+from hydrostat._reading._header import Header, is_decoration, read_header
 from hydrostat._reading._limits import check_shape
 from hydrostat._reading._model import Block, Column, NoTableError, Row, Sheet, counted, quoted
 from hydrostat._reading._words import TIME_ROLES, is_gap, is_summary, role
 
 NO_TIME = (
     "Found no table with a column of dates or years and a column of values; the file needs both, "
-    "with one row for each time."
+    "with one row for each time. If it has them, name the first with time=."
 )
 
 
 def find_block(sheet: Sheet, notes: list[str]) -> Block:
     """Cut the data rows out of a sheet and name their columns."""
-    rows = sheet.rows
+    rows = [() if is_decoration(row) else row for row in sheet.rows[:1000]] + sheet.rows[1000:]
     anchor, fits = _find_anchor(rows)
     anchors = [row[anchor] if len(row) > anchor else "" for row in rows]
     is_data = each(fits, shapes(anchors), bool)
@@ -84,9 +84,13 @@ def _find_anchor(rows: list[Row]) -> tuple[int, Callable[[str], bool]]:
     # To the right of a column of numbers, dates with gaps are more likely dates of maxima.
     candidates = [
         (counts[j], j, test)
-        for counts, test in ((dates, _is_date), (years, _has_year_shape), (clocks, _is_clock))
+        for counts, test, need in (
+            (dates, _is_date, 0.9),
+            (years, _has_year_shape, 1),
+            (clocks, _is_clock, 1),
+        )
         for j in range(width)
-        if counts[j] >= (0.5 * most if j <= first else max(dates[first], parts[first]))
+        if counts[j] >= (0.5 * most if j <= first else need * max(dates[first], parts[first]))
     ]
     if not candidates:
         return first, _is_part

@@ -41,7 +41,8 @@ def unfold(table: Table, options: Options, notes: list[str]) -> Table:
             )
     months = table.times.astype("M8[M]")
     if table.step == "month" or (table.step == "day" and (table.times == months).all()):
-        if groups := _groups(table.columns, _number_in, 31, 31) or _unnamed(table.columns, 31):
+        groups = _groups(table.columns, _number_in, 31, 31) or _unnamed(table.columns, 31)
+        if groups:
             days = list(next(iter(groups.values())))
             times = calendar(years, months.astype(np.int64)[:, None] % 12 + 1, days)
             notes.append("Each row was read as a month of days.")
@@ -171,7 +172,7 @@ def _ends_in_total(columns: list[Column]) -> bool:
         except ValueError:
             continue
         agree.append(np.isclose([sum(parts), np.mean(parts)], last, rtol=0.02, atol=0.06).any())
-    return 2 * sum(agree) > len(agree)
+    return bool(2 * sum(agree) > len(agree))
 
 
 def _day_column(table: Table) -> Column | None:
@@ -200,6 +201,8 @@ def _stack(table: Table, groups: Groups, times: Times, step: Step, notes: list[s
     columns = [replace(column, cells=np.repeat(column.cells, count)) for column in labels]
     for variable, group in groups.items():
         cells = np.column_stack([group[number].cells for number in order]).ravel()
+        padding = np.flatnonzero(np.isnat(times).ravel())
+        cells[[i for i in padding if re.fullmatch(r"0([.,]0*)?", cells[i])]] = ""  # 30 February
         first = group[order[0]]
         if (
             count < 28

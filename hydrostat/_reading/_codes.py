@@ -46,13 +46,8 @@ def apply_codes(
         if code in stated or _lies_apart(code, ordinary):
             values[values == code] = np.nan
             notes.append(f"Read as missing: the code {code:.10g} ({counted(count, 'cell')}).")
-        elif (
-            abs(code) >= 99
-            and abs(code) > np.abs(ordinary).max()
-            and (count > 1 or abs(code) > 900)
-        ):
-            if not 99 <= code <= 100:
-                notes.append(_doubt(code, count, column))
+        elif ordinary.size and abs(code) > np.abs(ordinary).max() and (code <= -99 or code > 900):
+            notes.append(_doubt(code, count, column))
     negative = np.unique(values[values < 0])
     if negative.size == 1 and negative[0] % 1 == 0 and distinct.size > 5:
         count = counts[values == negative[0]].sum()

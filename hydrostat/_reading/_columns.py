@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from hydrostat._reading._cells import kind, share
+from hydrostat._reading._cells import as_cells, kind, share, spread
 from hydrostat._reading._model import Column, Doubt, Table, listed, quoted
 from hydrostat._reading._units import find_units, is_unit
 from hydrostat._reading._words import TIME_ROLES, fold, is_gap, key, role
@@ -57,14 +57,27 @@ def with_distinct_names(table: Table) -> Table:
 
 def holds_numbers(column: Column) -> bool:
     """Tell whether a fair part of a column is numbers, so that the rest must be explained."""
-    distinct = pd.unique(column.cells)
-    written = np.array([cell for cell in distinct[:5000] if not is_gap(cell)], dtype=object)
-    return share(_is_value, written) >= 0.4
+    for cells in (column.cells[::101], column.cells)[column.cells.size < 50_000 :]:
+        if written := [
+            cell for cell in spread(pd.unique(cells).tolist()) if cell and not is_gap(cell)
+        ]:
+            return share(_is_value, as_cells(written)) >= 0.4
+    return False
 
 
 def _is_value(cell: str) -> bool:
     with_units = re.fullmatch(r"[-+<>\d.,]*\d ?(\D.*)", cell)
     return kind(cell) == "number" or bool(with_units and is_unit(with_units[1]))
+
+
+def is_label(column: Column) -> bool:
+    """Tell a station's name or place from "Gauge" or "Elevation" as the name of a water level."""
+    if role(column.name) not in ("station", "label"):
+        return False
+    if key(column.name) not in ("gauge", "well", "elev", "elevation"):
+        return True
+    varies = (column.cells != column.cells[0]).any() and holds_numbers(column)
+    return not (varies and pd.unique(column.cells).size > min(20, column.cells.size / 2))
 
 
 def is_flag(column: Column, columns: list[Column]) -> bool:
@@ -151,7 +164,7 @@ def _one_a_year(table: Table) -> bool:
 
 def _is_bookkeeping(column: Column, table: Table) -> bool:
     name = role(column.name)
-    if name in ("station", "label", "zone") or is_flag(column, table.columns):
+    if is_label(column) or name == "zone" or is_flag(column, table.columns):
         return True
     if share(_COMPACT_DATE.fullmatch, column.cells) > 0.9:
         return True
@@ -167,7 +180,9 @@ def _is_filler(column: Column) -> bool:
     if find_units(column, [], False) or cells.size < 2:
         return False
     if (cells == cells[0]).all():
-        return cells[0].isdigit() and int(cells[0]) > 0 and (not column.name or cells.size > 12)
+        return bool(re.fullmatch(r"0*[1-9]\d*(\.0)?", cells[0])) and (
+            not column.name or cells.size > 12
+        )
     counts = column.place == 1 and all(map(str.isdigit, cells[:1000]))
     if not counts or key(column.name) not in ("", "index", "x", "n", "no"):
         return False

@@ -25,11 +25,16 @@ def split_text(text: str) -> Sheet:
         separator = _find_separator(lines)
     if separator == " ":
         return Sheet(split_at_spaces(lines), separator=" ")
-    check_shape(len(lines), text.count(separator))
-    try:
-        rows = list(_quoted_rows(lines, separator))
-    except csv.Error:  # a stray quotation mark must not swallow the lines after it
-        rows = [_split_line(line, separator) for line in lines]
+    cells = text.count(separator)
+    check_shape(len(lines), cells)
+    trim = _trimmed_and_shared if cells > 5_000_000 else _trimmed
+    if '"' in text:
+        try:
+            rows = list(map(trim, _quoted_rows(lines, separator)))
+        except csv.Error:  # a stray quotation mark must not swallow the lines after it
+            rows = [trim(_split_line(line, separator)) for line in lines]
+    else:
+        rows = [trim(line.split(separator)) for line in lines]
     return Sheet(rows, separator=separator)
 
 
@@ -44,8 +49,13 @@ def _find_separator(lines: list[str]) -> str:
         counts = {mark: sum(mark in line for line in sample) for mark in _SEPARATORS}
     most = max(counts.values())
     best = next(separator for separator in _SEPARATORS if counts[separator] >= 0.6 * most)
-    if best == "," and counts[" "] >= 0.6 * most:  # "1990 12,5" has a decimal comma
-        runs = sum(bool(re.match(r"\s*[\d./-]+\s+-?\d+,\d+(\s|$)", line)) for line in sample)
+    named_with_commas = any(
+        re.match(r"[^\d,]+,\S", line) for line in lines[:100] if line[:1] != "#"
+    )
+    if (
+        best == "," and counts[" "] >= 0.6 * most and not named_with_commas
+    ):  # "1990 12,5" has a decimal comma
+        runs = sum(bool(re.match(r"\s*([\d./-]+\s+)+-?\d+,\d+(\s|$)", line)) for line in sample)
         return " " if runs >= 0.6 * most else best
     return best
 
@@ -74,7 +84,7 @@ def _split_line(line: str, separator: str) -> Row:
     return _trimmed(line.split(separator))
 
 
-def _quoted_rows(lines: list[str], separator: str) -> Iterator[Row]:
+def _quoted_rows(lines: list[str], separator: str) -> Iterator[list[str]]:
     reader = csv.reader(
         (line + "\n" for line in lines), delimiter=separator, skipinitialspace=True, strict=True
     )
@@ -82,13 +92,24 @@ def _quoted_rows(lines: list[str], separator: str) -> Iterator[Row]:
     for row in reader:
         if reader.line_num > done + 1:  # a cell with line breaks in it
             inside = lines[done + 1 : reader.line_num]
-            if any(_holds_time(_trimmed(s.split(separator)), separator) for s in inside):
+            split = [_trimmed(line.split(separator)) for line in inside]
+            if any(
+                len(r) > 1
+                and (r[0][:1].isdigit() or "date" in map(kind, r))
+                and _holds_time(r, separator)
+                for r in split
+            ):
                 raise csv.Error("a quotation runs over a data row")
-            yield from [()] * len(inside)
+            yield from [[]] * len(inside)
             row = [" ".join(cell.split()) for cell in row]
         done = reader.line_num
-        yield _trimmed(row)
+        yield row
 
 
 def _trimmed(cells: Iterable[str]) -> Row:
-    return tuple(map(intern, map(str.strip, cells)))  # long records repeat their cells
+    return tuple(map(str.strip, cells))
+
+
+def _trimmed_and_shared(cells: Iterable[str]) -> Row:
+    """Slower, but a very large table fits in memory when equal cells are one object."""
+    return tuple(map(intern, map(str.strip, cells)))

@@ -17,7 +17,7 @@ from hydrostat._reading._model import Row
 from hydrostat._reading._units import is_unit
 from hydrostat._reading._words import TIME_ROLES, is_summary, role
 
-_DECORATION = re.compile(r"[-=_+*#:. ]+|\d+[sdn]")  # rules, and the widths in a USGS table
+_DECORATION = re.compile(r"[-=_+*#:. ]+|\d+[sdn]")
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,11 @@ class Header:
     width: int = 0
 
 
+def is_decoration(row: Row) -> bool:
+    """Tell whether a row is blank, a ruled line, or the column widths of a USGS table."""
+    return all(_DECORATION.fullmatch(cell) for cell in filled(row))
+
+
 def read_header(above: list[Row], body: list[Row], anchor: int) -> Header:
     """Read the header that ends the rows above the data; it has no names if there is none."""
     width = Counter(map(len, spread(body))).most_common(1)[0][0]
@@ -38,13 +43,13 @@ def read_header(above: list[Row], body: list[Row], anchor: int) -> Header:
     end = len(above)
     for i in range(len(above) - 1, max(len(above) - 40, -1), -1):
         row = above[i]
-        if all(_DECORATION.fullmatch(cell) for cell in filled(row)):
+        if is_decoration(row):
             if stack and not any(row) and any(map(_names_time, stack.values())):
                 break
         elif _is_stray_data(row, anchor, above[:i]) and not stack:
             end = i  # the caller judges it, as it does a row amid the data
-        elif names := _as_names(row, width, anchor):
-            stack = {i: names} | stack
+        elif heading := _as_names(row, width, anchor):
+            stack = {i: heading} | stack
         elif (
             stack
             or len(filled(row)) > 1
@@ -126,7 +131,7 @@ def _is_stray_data(row: Row, anchor: int, above: list[Row]) -> bool:
     numbers = [cell for j, cell in enumerate(row) if j != anchor and kind(cell) == "number"]
     if not numbers or label.isdigit() or is_comment(row) or _names_time(row):
         return False
-    if like_time(label):
+    if like_time(label) or (label and not role(label) and any("." in n for n in numbers)):
         return True
     counts_up = len(numbers) >= 12 and numbers[1].lstrip("0")[:1] in ("1", "2")
     return _follows_header(above, anchor) and (is_summary(label) or not counts_up)

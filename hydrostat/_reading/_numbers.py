@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from hydrostat._reading._cells import shapes
 from hydrostat._reading._codes import apply_codes
 from hydrostat._reading._columns import holds_numbers
 from hydrostat._reading._model import Cells, Column, Options, Table, counted, listed, quoted
@@ -19,6 +20,7 @@ _CELL = re.compile(
     r"(?:[eE][-+]?[0-9]+)?) ?(?P<after>.*)"
 )
 _FLAG = re.compile(r"[*#†]*|[a-jln-zA-JLN-Z]")  # k and M could be multipliers
+_NO_SPACERS = str.maketrans("", "", " '’")
 _TRACE = re.compile(r"t|tr\.?|trace", re.IGNORECASE)
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _WITH = {
@@ -42,58 +44,61 @@ def read_numbers(column: Column, table: Table, options: Options, notes: list[str
     codes, distinct = pd.factorize(column.cells)
     counts = np.bincount(codes)
     declared = (options.missing or "").split(";")
-    matches = {
-        k: match
-        for k, cell in enumerate(distinct)
-        if cell not in declared and (match := _CELL.fullmatch(cell))
-    }
-    numbers = {k: re.sub("[ '’]", "", match["number"]) for k, match in matches.items()}
-    decimal = options.decimal or _decimal_mark(list(numbers.values()), column, table, notes)
-    suffixes = {match["after"] for match in matches.values()}
-    units = [
-        suffix for suffix in suffixes if is_unit(suffix) and (len(suffix) > 1 or suffix in "m%")
-    ]
-    if len(units) > 1:
-        raise ValueError(
-            f"{quoted(column.label)} mixes the units {listed(sorted(units))}; use one."
-        )
-
     values = np.full(len(distinct), np.nan)
     bounds, flags = np.full((2, len(distinct)), "", dtype=object)
-    gaps = []
-    for k, cell in enumerate(distinct):
+
+    plain, examples = _plain_decimals(distinct, options.decimal)
+    values[plain] = [float(cell.replace(",", ".")) for cell in distinct[plain].tolist()]
+    rest = {k: distinct[k] for k in np.flatnonzero(~plain).tolist() if distinct[k]}
+    gaps = [k for k, cell in rest.items() if cell in declared or is_gap(cell)]
+    for k in gaps:
+        del rest[k]
+    matches = {k: match for k, cell in rest.items() if (match := _CELL.fullmatch(cell))}
+    numbers = {k: match["number"].translate(_NO_SPACERS) for k, match in matches.items()}
+    decimal = options.decimal or _decimal_mark([*examples, *numbers.values()], column, table, notes)
+    units = _units_beside({match["after"] for match in matches.values()}, column)
+
+    for k, cell in rest.items():
         match = matches.get(k)
-        if match and (match["after"] in units or _FLAG.fullmatch(match["after"])):
+        if match and (match["after"] == units or _FLAG.fullmatch(match["after"])):
             values[k] = _value(numbers[k], decimal, either=options.decimal is None)
             bounds[k] = match["bound"].replace("≤", "<").replace("≥", ">")
-            flags[k] = match["before"] + ("" if match["after"] in units else match["after"])
-        elif cell and (cell in declared or is_gap(cell)):
-            gaps.append(k)
-            continue
+            flags[k] = match["before"] + match["after"].removeprefix(units)
         elif _TRACE.fullmatch(cell):
             values[k], flags[k] = 0.0, "trace"
             notes.append(f"A trace ({quoted(cell)}) was read as 0 in {counted(counts[k], 'cell')}.")
-        if cell and not np.isfinite(values[k]):
+        if not np.isfinite(values[k]):
             raise ValueError(
                 f"Line {table.lines[np.argmax(codes == k)]} has {quoted(cell)} in "
                 f"{quoted(column.label)}, which is not a number; correct it, or pass "
                 f"missing={quoted(cell)} if it marks a gap."
             )
     if gaps:
-        notes.append(
-            f"Read as missing: {listed(distinct[gaps])} ({counted(counts[gaps].sum(), 'cell')})."
-        )
-    values = apply_codes(values, counts, column, table.prose, declared, notes)
-    blank = distinct == ""
-    if options.blank_is_dry:
-        values[blank] = 0.0
-    if blanks := np.count_nonzero(blank[codes] & ~np.isnat(table.times)):
-        hint = (
-            "; if a blank means dry, pass blank_is_dry=True" if is_rain(column, table.prose) else ""
-        )
+        cells = counted(counts[gaps].sum(), "cell")
+        notes.append(f"Read as missing: {listed(distinct[gaps])} ({cells}).")
+    values = apply_codes(values, counts, column, table.prose, declared, notes)[codes]
+    blanks = (column.cells == "") & ~np.isnat(table.times)
+    if blanks.any():
+        hint = "; if a blank means dry, pass blank_is_dry=True" * is_rain(column, table.prose)
         meaning = "dry (0)" if options.blank_is_dry else f"missing{hint}"
-        notes.append(f"Read {counted(blanks, 'blank cell')} as {meaning}.")
-    return Measurements(values[codes], bounds[codes], flags[codes], "".join(units))
+        notes.append(f"Read {counted(blanks.sum(), 'blank cell')} as {meaning}.")
+        values[blanks] = 0.0 if options.blank_is_dry else np.nan
+    return Measurements(values, bounds[codes], flags[codes], units)
+
+
+def _plain_decimals(cells: Cells, decimal: str | None) -> tuple[NDArray[np.bool_], list[str]]:
+    """Pick out in bulk the cells like 12.5 that need no thought, and return their patterns."""
+    pattern = re.compile(rf"-?1{{1,15}}[{decimal or '.,'}](11?|1{{4,}})")
+    codes, patterns = pd.factorize(shapes(cells.tolist()))
+    plain = np.array([bool(pattern.fullmatch(shape)) for shape in patterns])
+    return plain[codes], patterns[plain].tolist()
+
+
+def _units_beside(suffixes: set[str], column: Column) -> str:
+    units = sorted(s for s in suffixes if is_unit(s) and (len(s) > 1 or s in "m%"))
+    if len(units) > 1:
+        raise ValueError(f"{quoted(column.label)} mixes the units {listed(units)}; use one.")
+    return "".join(units)
 
 
 def is_rain(column: Column, prose: list[str]) -> bool:

@@ -210,10 +210,9 @@ def _read_stations(
     if options.station is not None:
         table = select_station(table, options.station)
     wanted = options.column
-    if wanted is not None and not matching(table.columns, wanted):
-        # A long table names its variables in cells, and read_table names columns by station.
-        if rows := select_rows(table, wanted):
-            table, wanted = rows, None
+    # A long table names its variables in cells, and read_table names columns by station.
+    if wanted and not matching(table.columns, wanted) and (rows := select_rows(table, wanted)):
+        table, wanted = rows, None
     return split_stations(table), wanted
 
 

@@ -16,7 +16,7 @@ _MONTH_DOT_YEAR = re.compile(r"(0?[1-9]|1[0-2])\.(1[5-9]|2[0-2])\d\d")
 
 def read_numeric_times(cells: Cells, named: bool) -> Stamps | None:
     """Return the times, or None. Numbers that could be anything need a column named as time."""
-    if share(_COMPACT.fullmatch, cells) > 0.95 or share(_YEAR_DOT_MONTH.fullmatch, cells) > 0.95:
+    if share(_COMPACT.fullmatch, cells) > 0.95 or share(_YEAR_DOT_MONTH.fullmatch, cells) > 0.6:
         return read_dates(cells, "ymd")
     if named and share(_MONTH_DOT_YEAR.fullmatch, cells) > 0.95:
         return read_dates(cells, None)

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from hydrostat._reading._cells import fill_down, kind, share
-from hydrostat._reading._columns import holds_numbers, is_flag
+from hydrostat._reading._cells import each, fill_down, kind, share
+from hydrostat._reading._columns import holds_numbers, is_flag, is_label
 from hydrostat._reading._model import Column, Table, listed, quoted
 from hydrostat._reading._words import fold, key, role
 
@@ -55,7 +55,9 @@ def _plain(label: str) -> str:
 
 
 def _labels(column: Column) -> np.ndarray:
-    return fill_down(column.cells)
+    """Return each row's label, in its first spelling where case or punctuation varies."""
+    spellings: dict[str, str] = {}
+    return each(lambda cell: spellings.setdefault(fold(cell), cell), fill_down(column.cells))
 
 
 def _label_columns(table: Table) -> list[Column]:
@@ -63,7 +65,7 @@ def _label_columns(table: Table) -> list[Column]:
     columns = [
         column
         for column in table.columns
-        if role(column.name) in ("station", "label")
+        if is_label(column)
         or (not column.name and column.place <= 2 and share(str.isdigit, column.cells) == 1)
         or (
             not role(column.name)

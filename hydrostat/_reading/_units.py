@@ -4,10 +4,12 @@ import re
 import unicodedata
 
 from hydrostat._reading._model import Column
+from hydrostat._reading._words import role
 
 _SIMPLE = (
     r"(?:[mckµμ]?m[23]?|[mµμunk]?g|[mk]?l|ft3?|feet|in|inch(?:es)?|(?:milli|centi)?met(?:re|er)s?|"
-    r"cfs|cms|cumecs?|[hk]pa|mb|mbar|°[cf]?|deg(?:rees?)? ?[cf]?|celsius|%|pp[mbt]|ntu|[µμum]s|"
+    r"cfs|cms|cumecs?|[hk]pa|mb|mbar|°[cf]?|deg(?:rees?)? ?(?:[cf]|celsius)?|celsius|"
+    r"%|pp[mbt]|ntu|[µμum]s|"
     r"hours|days|hrs|[mk]?[wj]|cfu|mpn|counts|ton|cubic (?:feet|met(?:re|er)s) per second)"
 )
 _UNIT = re.compile(rf"(?:0\.0*1 ?)?{_SIMPLE}(?: ?/ ?\w+| s-1)*", re.IGNORECASE)
@@ -22,7 +24,9 @@ def is_unit(text: str) -> bool:
 
 def find_units(column: Column, prose: list[str], only_column: bool) -> str:
     """Return the units as the file writes them, or "". A title speaks only for a lone column."""
-    if column.units or is_unit(column.name):
+    if column.units or (
+        is_unit(column.name) and len(column.name) > 1 and role(column.name) != "day"
+    ):
         return column.units or column.name
     for inside in reversed(_BRACKETED.findall(column.name)):
         if is_unit(inside) or re.fullmatch(r"[^\d\s/]{1,8}\d?/\w+", inside.strip()):

@@ -25,9 +25,15 @@ SEASON_CENTRES = {"djfmamjjasondj"[n : n + 3]: n + 1 for n in range(12)}
 _NUMBERED = r"( ?(id|no|nr|num|number|code|cd|name|nm|reference))?"
 _ROLES = {
     "water year": r"wy|(water|hydro\w*) ?(year|yr)|(abfluss|wasser)jahr|수문년도?",
-    "year": r"(calendar )?(years?|yr|yyyy|yy|y)|jahr|jaar|annee|an|ann?o|ar|년|년도|연도|연|年|年份",
-    "month": r"months?|mon|mo|mth|mnth|mm|mn|m|monat|maand|mois|me[s]e?|seas|season|월|月|月份",
-    "day": r"days?|dd|dy|da|d|day of month|tag|dag|jour|dia|giorno|일|日",
+    "year": (
+        r"(calendar |obs |sample )?(years?|yr|yyyy|yy|y)( nu)?|jahr|jaar|annee|an|ann?o|ar|"
+        r"년|년도|연도|연|年|年份"
+    ),
+    "month": (
+        r"(obs |sample )?months?( nu)?|mon|mo|mth|mnth|mm|mn|m|monat|maand|mois|mese?|"
+        r"seas|season|월|月|月份"
+    ),
+    "day": r"(obs |sample )?days?( nu)?|dd|dy|da|d|day of month|tag|dag|jour|dia|giorno|일|日",
     "day of year": r"doy|jday|yday|day of year|julian( day)?",
     "hour": r"hours?|hr|hh|hh24|h|hhmm|hrmn|stunde|uur|heure|hora|ora|시|시각|時",
     "minute": r"minutes?|min|mi|분|分",

@@ -35,7 +35,7 @@ def day(year, month, number, gap=""):
         [f"{m}월" for m in MONTHS],
         [f"P_{name.upper()}" for name in NAMES],
         [f"M{m:02}" for m in MONTHS],
-        "janv. févr. mars avr. mai juin juil. août sept. oct. nov. déc.".split(),
+        "janv. févr. mars avr. mai juin juil. août sept. oct. nov. déc.".split(),  # noqa: SIM905
     ],
 )
 @pytest.mark.parametrize("separator", [",", "\t", " "])
@@ -137,3 +137,20 @@ def test_days_by_hours(series):
 def test_months_across_with_variables_under_them(read, months):
     content = f"site,{months}\nsite,BOD,COD,BOD,COD\nMill,1,2,3,4\nWeir,5,6,7,8\n"
     assert read(content, "COD", station="Weir") == {"2025-09-01": 6, "2025-10-01": 8}
+
+
+def test_one_column_of_a_calendar_can_be_chosen(read):
+    rows = [["Year", *NAMES, "Annual"]] + [[y, *months_of(y), y - 1000] for y in YEARS]
+    assert read(text(rows), "annual") == {"1999": 999, "2000": 1000, "2001": 1001}
+
+
+def test_twelve_numbered_columns_might_be_stations(series):
+    rows = [["year", *(f"P{n}" for n in MONTHS)]] + [[y, *months_of(y)] for y in YEARS]
+    with pytest.warns(UserWarning, match="column="):
+        assert series(text(rows)).size == 36
+
+
+def test_days_of_the_year_by_years(read):
+    days = pd.date_range("2000-01-01", "2000-12-31")
+    rows = [[f"{d:%d-%b}", *(day(y, d.month, d.day) for y in YEARS)] for d in days]
+    assert read(text([["Day", *YEARS], *rows])) == DAILY

@@ -88,3 +88,20 @@ def test_variables_named_in_cells(series):
         (s, v, y) for s in "AB" for v in ("BOD", "COD") for y in (2000, 2001)
     )]  # fmt: skip
     assert series("site,year,test,result\n" + "".join(rows), "COD", station="B").tolist() == [6, 7]
+
+
+@pytest.mark.parametrize("name", ["Gauge", "Elevation"])
+def test_a_water_level_under_a_name_that_could_be_a_label(table, name):
+    assert list(table(f"year,{name},flow\n2000,5.1,70\n2001,5.3,90\n2002,5.2,80\n")) == [
+        name,
+        "flow",
+    ]
+
+
+def test_a_station_respelled_is_one_station(series):
+    assert series("site,year,q\nMill,2000,1\nMILL.,2001,2\nMill,2002,3\n").size == 3
+
+
+def test_dry_blanks_leave_other_variables_alone(table):
+    frame = table("year,rain,temp\n2000,5,9.5\n2001,,\n2002,3,8.5\n", blank_is_dry=True)
+    assert frame.count().tolist() == [3, 2]

@@ -36,7 +36,8 @@ DAILY_FILES = {
     + "".join(f"| {k} | {v} |\n" for k, v in DAILY.items()),
     "parts": "Day,Month,Year,Flow\n30,Jan,2020,1.5\n31,Jan,2020,12\n1,Feb,2020,3.25\n",
     "parts written once": "Year,Month,Day,Flow\n2020,1,30,1.5\n,,31,12\n,2,1,3.25\n",
-    "korean parts": "년,월,일,강수량\n2020년,1월,30일,1.5\n2020년,1월,31일,12\n2020년,2월,1일,3.25\n",
+    "korean parts": "년,월,일,강수량\n2020년,1월,30일,1.5\n"
+    "2020년,1월,31일,12\n2020년,2월,1일,3.25\n",
     "unnamed parts": "2020 1 29 NA\n2020 1 30 1.5\n2020 1 31 12\n2020 2 1 3.25\n",
     "worded dates and spaces": "Date         Flow\n29 Jan 2020    NA\n30 Jan 2020   1.5\n"
     "31 Jan 2020    12\n01 Feb 2020  3.25\n",
@@ -141,3 +142,19 @@ def test_key_and_value_lines_are_not_a_header(series):
 )
 def test_no_row_is_dropped_or_shifted_quietly(refusal, content, cause):
     assert cause in refusal(content)
+
+
+def test_a_row_of_column_widths_is_not_data(read):
+    head = "# Survey\nagency_cd\tsite_no\tdatetime\t1_00060\t1_00060_cd\n5s\t15s\t20d\t14n\t10s\n"
+    assert read(head + "".join(f"X\t0123\t{k}\t{v}\tA\n" for k, v in DAILY.items())) == DAILY
+
+
+def test_a_code_that_touches_its_neighbour(table):
+    frame = table("year     a     b\n1990   1.5   2.5\n1991   3.5-999.9\n1992-999.9   4.5\n")
+    assert frame.sum().tolist() == [5, 7]
+
+
+def test_a_comma_after_the_hour_is_not_a_decimal_comma(read):
+    assert read("time,q\n2020-01-30 01,15\n2020-01-30 02,16\n") == {
+        "2020-01-30 01:00": 15, "2020-01-30 02:00": 16,
+    }  # fmt: skip

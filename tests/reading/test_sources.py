@@ -4,6 +4,7 @@ import datetime as dt
 import io
 import random
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -128,3 +129,8 @@ def test_a_mangled_file_is_read_or_refused_in_one_line(series):
             assert series("".join(letters)).index.is_monotonic_increasing
         except ValueError as error:
             assert str(error)[0].isalnum() and str(error).endswith(".") and "\n" not in str(error)
+
+
+def test_an_excel_97_workbook(read):
+    """The file holds ROWS, with the dates as Excel dates."""
+    assert read(Path(__file__).with_name("two_days.xls").read_bytes()) == READING

@@ -125,3 +125,42 @@ def test_repeated_times(read, refusal):
     assert read(content, repeats="mean") == {"2020-01-30": 2, "2020-01-31": 5}
     assert read(content, repeats="last") == {"2020-01-30": 3, "2020-01-31": 5}
     assert read(content.replace(",3", ",1")) == {"2020-01-30": 1, "2020-01-31": 5}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Year,Date,Peak\n1990,12-Mar,1\n1991,3-Apr,2\n1992,7-Jan,3\n",
+        "Year,Month,Day,Peak\n1990,3,12,1\n1991,4,3,2\n1992,1,7,3\n",
+        "Date,Peak\n1990 03 12,1\n1991 04 03,2\n1992 01 07,3\n",
+    ],
+)
+def test_the_days_of_events(read, content):
+    assert read(content) == {"1990-03-12": 1, "1991-04-03": 2, "1992-01-07": 3}
+
+
+@pytest.mark.parametrize("names", ["year_nu,month_nu", "vuosi,kuukausi"])
+def test_years_and_months_under_other_names(read, names):
+    content = f"{names},q\n1990,11,5\n1990,12,6\n1991,1,7\n1991,2,8\n"
+    assert list(read(content)) == ["1990-11-01", "1990-12-01", "1991-01-01", "1991-02-01"]
+
+
+def test_a_yearly_total_among_months_is_not_a_decimal_year(refusal):
+    assert "Line 2" in refusal(csv(["2020", "2020.01", "2020.02", "2020.03"]))
+
+
+def test_two_digit_years_start_afresh_at_each_station(table):
+    rows = [f"{s},{y % 100:02},1.5\n" for s in "AB" for y in range(1960, 2021)]
+    frame = table("site,year,q\n" + "".join(rows))
+    assert (frame.index[0], frame.shape) == (1960, (61, 2))
+
+
+def test_counted_years_get_no_century(series):
+    assert list(series(csv([1, 2, 3], "year")).index) == [1, 2, 3]
+
+
+def test_a_sparse_column_of_years_is_not_the_time(read):
+    content = (
+        "peak_dt,peak,code,highest since\n1990-03-12,1,2,\n1991-04-03,2,3,1913\n1992-01-07,3,3,\n"
+    )
+    assert read(content, "peak") == {"1990-03-12": 1, "1991-04-03": 2, "1992-01-07": 3}
