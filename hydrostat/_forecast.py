@@ -1,0 +1,63 @@
+"""Evenly spaced records, and forecasts labelled with the times that follow them."""
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from hydrostat._record import Record
+from hydrostat._types import Floats, RecordLike
+
+
+def even_record(x: RecordLike, *, at_least: int) -> tuple[Record, Floats]:
+    """Return a record that must be evenly spaced, and its values with NaN in the gaps."""
+    record = Record.of(x, at_least=at_least)
+    if record.slots is None:
+        raise ValueError(
+            "The dates are irregular, and this needs even spacing. Put the record on a grid, for "
+            "example with x.resample('MS').mean(); empty months may stay as gaps."
+        )
+    return record, record.on_grid()[0]
+
+
+def future_labels(record: Record, steps: int) -> pd.Index:
+    """Continue an evenly spaced record's index past its last value."""
+    labels, ahead = record.labels, np.arange(1, steps + 1)
+    strides = record.on_grid()[0].size - 1
+    if isinstance(labels, pd.DatetimeIndex):
+        future = _future_dates(labels, strides, steps)
+    elif isinstance(labels, pd.PeriodIndex):
+        stride = (labels[-1].ordinal - labels[0].ordinal) // strides
+        future = pd.PeriodIndex.from_ordinals(labels[-1].ordinal + stride * ahead, freq=labels.freq)
+    elif labels.dtype.kind in "iu":
+        future = pd.Index(int(labels[-1]) + (int(labels[-1]) - int(labels[0])) // strides * ahead)
+    else:
+        future = pd.Index(labels[-1] + (labels[-1] - labels[0]) / strides * ahead)
+    return future.rename(labels.name)
+
+
+def _future_dates(dates: pd.DatetimeIndex, strides: int, steps: int) -> pd.DatetimeIndex:
+    clock, ahead = dates.tz_localize(None), range(1, steps + 1)
+    first, last = clock[0], clock[-1]
+    months = 12 * (last.year - first.year) + last.month - first.month
+    if months >= strides and np.ptp(clock.day.to_numpy()) <= 3:
+        day = 31 if clock.is_month_end.all() else int(np.median(clock.day))
+        future = [last + pd.DateOffset(months=k * months // strides, day=day) for k in ahead]
+    elif clock.normalize().is_unique:  # daily or slower: keep the clock time through summer time
+        future = [last + k * ((last - first) / strides) for k in ahead]
+    else:
+        return pd.DatetimeIndex([dates[-1] + k * ((dates[-1] - dates[0]) / strides) for k in ahead])
+    return pd.DatetimeIndex(future).tz_localize(
+        dates.tz, ambiguous=np.ones(steps, dtype=bool), nonexistent="shift_forward"
+    )
+
+
+def forecast_table(record: Record, expected: Floats, error: Floats, alpha: float) -> pd.DataFrame:
+    """Put normal limits round a forecast, and future labels on it."""
+    margin = -special.ndtri(alpha / 2) * error
+    columns = {
+        "forecast": expected,
+        "standard_error": error,
+        "low": expected - margin,
+        "high": expected + margin,
+    }
+    return pd.DataFrame(columns, index=future_labels(record, expected.size))

@@ -1,0 +1,7 @@
+"""Autoregressive models: identify, fit, check and forecast (lesson 07)."""
+
+from hydrostat.ar._fit import fit
+from hydrostat.ar._pacf import pacf
+from hydrostat.ar._portmanteau import box_pierce, ljung_box
+
+__all__ = ["box_pierce", "fit", "ljung_box", "pacf"]

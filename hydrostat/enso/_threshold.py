@@ -1,0 +1,66 @@
+"""The threshold definition of an event that forecasting centres use."""
+
+import numpy as np
+import pandas as pd
+
+from hydrostat._checks import check_count, check_number
+from hydrostat._types import RecordLike
+from hydrostat.enso._monthly import check_window, monthly_record
+
+
+def threshold_events(
+    anomalies: RecordLike, *, threshold: float = 0.5, window: int = 5, months: int = 6
+) -> pd.DataFrame:
+    """Find the runs of `months` or more in which a centred mean is at least `threshold`.
+
+    The defaults are the Japan Meteorological Agency's rule for Niño 3. NOAA's rule for Niño 3.4
+    is ``window=3, months=5``. Both agencies also move their base period with the years, which is
+    left to you, so their official lists can differ from this one.
+
+    Parameters
+    ----------
+    anomalies : list, array or Series
+        Monthly anomalies. A mean needs its whole window, so a gap or the record's end ends a run.
+    threshold : float
+        In the record's units.
+    window : int
+        The odd number of months in the centred mean.
+    months : int
+        The shortest run that counts.
+
+    Returns
+    -------
+    DataFrame
+        One row an event: ``start``, ``end``, ``duration`` in months, and ``peak``, the largest
+        monthly anomaly. ``attrs["notes"]`` tells of any gaps.
+    """
+    check_number("threshold", threshold)
+    check_count("months", months)
+    record = monthly_record(anomalies, at_least=months)
+    check_window(window, record.size)
+    if record.size >= 60 and record.values.min() > max(threshold, 0):
+        raise ValueError(
+            "Every value is above the threshold, so these are not anomalies about 0. Convert them "
+            "with hs.enso.anomalies(x)."
+        )
+    grid, _ = record.on_grid()
+    smooth = pd.Series(grid).rolling(window, center=True).mean().to_numpy()
+    warm = smooth[record.slots] >= threshold - 1e-9 * abs(threshold)  # 0.5 may sum to 0.4999...
+    follows = np.r_[False, warm[:-1] & warm[1:] & (np.diff(np.flatnonzero(np.isfinite(grid))) == 1)]
+    starts, ends = (
+        np.flatnonzero(warm & ~follows),
+        np.flatnonzero(warm & ~np.r_[follows[1:], False]),
+    )
+    long_enough = ends - starts + 1 >= months
+    starts, ends = starts[long_enough], ends[long_enough]
+    peaks = [record.values[start : end + 1].max() for start, end in zip(starts, ends, strict=True)]
+    table = pd.DataFrame(
+        {
+            "start": record.labels[starts],
+            "end": record.labels[ends],
+            "duration": ends - starts + 1,
+            "peak": np.array(peaks, dtype=float),
+        }
+    )
+    table.attrs["notes"] = record.notes
+    return table

@@ -1,0 +1,139 @@
+"""Is a record's warmest stretch more than noise would give?"""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from hydrostat._checks import check_alpha, check_choice, check_count
+from hydrostat._record import Record
+from hydrostat._results import CONSTANT_NOTE, TestResult
+from hydrostat._steps import Step, pvalue_text, tex, tex_term
+from hydrostat._time import label_text
+from hydrostat._types import RecordLike
+from hydrostat.enso._events import scored_stretches
+from hydrostat.enso._monthly import anomaly_record, check_window
+from hydrostat.kernels._autocorrelation import autocorrelation
+from hydrostat.kernels._stretches import largest_z_by_chance
+from hydrostat.kernels._tails import normal_pvalue, simulated_pvalue
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class ZTestResult(TestResult):
+    first: Any
+    last: Any
+
+
+def z_test(
+    anomalies: RecordLike,
+    *,
+    alpha: float = 0.05,
+    method: Literal["simulated", "normal"] = "simulated",
+    null: Literal["red", "white"] = "red",
+    window: int = 5,
+    runs: int = 1999,
+    seed: int = 0,
+) -> ZTestResult:
+    """Test the largest Z* of a record against the largest that noise produces.
+
+    Kim's Z* = (M - μ) / (σ / √n) is normal only for independent months and a stretch chosen in
+    advance. This test repeats the whole search on simulated normal noise with the record's length,
+    gaps, mean and spread, so its p-value allows for the search, and for persistence too.
+
+    Parameters
+    ----------
+    anomalies : list, array or Series
+        At least 24 monthly anomalies.
+    alpha : float
+        The accepted chance of a false alarm.
+    method : {"simulated", "normal"}
+        "normal" reads the p-value from the normal curve, as the paper does. It rejects far too
+        often.
+    null : {"red", "white"}
+        The noise simulated: AR(1) with the record's r1, or independent months.
+    window : int
+        The odd number of months averaged to find the turning points.
+    runs, seed : int
+        The number of simulated records, and the seed that draws them.
+
+    Returns
+    -------
+    result
+        ``statistic``, ``pvalue``, ``reject``, ``n``; the stretch's ``first`` and ``last`` months,
+        which are None if no rising stretch lies above the mean.
+    """
+    check_alpha(alpha)
+    check_method(method, null)
+    simulated = method == "simulated"
+    check_count("runs", runs, at_least=int(np.ceil(1 / alpha)) - 1 if simulated else 1)
+    check_count("seed", seed, at_least=0)
+    record = anomaly_record(anomalies)
+    check_window(window, record.size)
+    table = scored_stretches(record, record, window)
+    warm = table[table["rising"] & (table["z"] > 0)]
+    common: dict[str, Any] = {
+        "symbol": "largest Z*",
+        "finding": f"a stretch too warm for {null} noise" if simulated else "a warm event",
+        "alpha": alpha,
+        "n": record.size,
+    }
+    if warm.empty:
+        why = CONSTANT_NOTE if record.is_constant else "No rising stretch lies above the mean."
+        steps = [Step("No stretch can be scored", "Z^*", 0.0)]
+        common |= {"first": None, "last": None, "steps": steps, "notes": (*record.notes, why)}
+        return ZTestResult("Z* test", statistic=0.0, pvalue=1.0, **common)
+
+    best = warm.loc[warm["z"].idxmax()]
+    z, notes = float(best["z"]), list(record.notes)
+    details = {"stretch": f"{label_text(best['first'])} to {label_text(best['last'])}"}
+    steps = _working(record, float(best["mean"]), int(best["n"]), z)
+    if not simulated:
+        pvalue = float(normal_pvalue(z, "greater"))
+        steps.append(Step("Read the normal tail area", rf"p = P(Z \ge {tex(z)})", pvalue))
+        notes.append("This p-value ignores persistence and the search, so it is far too small.")
+    else:
+        grid, _ = record.on_grid()
+        rho = float(autocorrelation(grid, 1)[1]) if null == "red" else 0.0
+        chance = largest_z_by_chance(grid, rho, window, runs, np.random.default_rng(seed))
+        pvalue = float(simulated_pvalue(z, chance))
+        details["p if read as normal"] = pvalue_text(float(best["pvalue"]))
+        title = f"Count the b of B simulated records (ρ = {rho:.3f}) whose largest Z* is as large"
+        counted = rf"\frac{{{round(pvalue * (runs + 1)) - 1} + 1}}{{{runs} + 1}}"
+        steps.append(Step(title, r"p = \frac{b+1}{B+1}", pvalue, counted))
+    return ZTestResult(
+        "Z* test",
+        statistic=z,
+        pvalue=pvalue,
+        method=f"{runs} records of {null} noise" if simulated else "normal",
+        first=best["first"],
+        last=best["last"],
+        details=details,
+        steps=steps,
+        notes=notes,
+        **common,
+    )
+
+
+def check_method(method: str, null: str) -> None:
+    check_choice("method", method, ("simulated", "normal"))
+    check_choice("null", null, ("red", "white"))
+
+
+def _working(record: Record, mean: float, n: int, z: float) -> list[Step]:
+    mu, sigma = record.values.mean(), record.values.std(ddof=1)
+    return [
+        Step("Take the mean of all months", r"\mu_T", mu),
+        Step("Take their standard deviation", r"\sigma_T", sigma),
+        Step(
+            "Find the slope of the partial-sum curve over the stretch",
+            r"M = \frac{C_{\mathrm{end}} - C_{\mathrm{start}}}{n}",
+            mean,
+            rf"\frac{{{tex(mean * n)}}}{{{n}}}",
+        ),
+        Step(
+            "Measure it in standard errors",
+            r"Z^* = \frac{M - \mu_T}{\sigma_T / \sqrt n}",
+            z,
+            rf"\frac{{{tex(mean)} - {tex_term(mu)}}}{{{tex(sigma)} / \sqrt{{{n}}}}}",
+        ),
+    ]
