@@ -3,6 +3,7 @@
 import json
 import os
 import secrets
+import socket
 import subprocess
 import sys
 import tempfile
@@ -235,11 +236,12 @@ def _server(home: Path, token: str) -> Iterator[str]:
         )
     try:
         deadline = time.monotonic() + PATIENCE_SECONDS
-        while "is running at" not in (said := (home / "server.log").read_text(errors="replace")):
+        while (address := _listening_address(home / "runtime")) is None:
             if server.poll() is not None or time.monotonic() > deadline:
+                said = (home / "server.log").read_text(errors="replace")
                 raise RuntimeError(f"JupyterLab did not start:\n{said}")
             time.sleep(0.2)
-        yield json.loads(next((home / "runtime").glob("jpserver-*.json")).read_text())["url"]
+        yield address
     finally:
         server.terminate()
         try:
@@ -247,6 +249,16 @@ def _server(home: Path, token: str) -> Iterator[str]:
         except subprocess.TimeoutExpired:
             server.kill()
             server.wait()
+
+
+def _listening_address(runtime: Path) -> str | None:
+    """Give the server's address once it answers, which is later than it announces itself."""
+    try:
+        server = json.loads(next(runtime.glob("jpserver-*.json")).read_text())
+        socket.create_connection(("127.0.0.1", server["port"]), timeout=5).close()
+    except (StopIteration, ValueError, OSError):
+        return None
+    return server["url"]
 
 
 @contextmanager
