@@ -85,6 +85,8 @@ def annual(
     """
     record = Record.of(x, at_least=2)
     stride = _months_between_values(record)
+    if record.time_unit == "year" and record.step > 0.75:
+        raise ValueError("The record is annual already, or slower. Use it as it is.")
     if 12 % stride:
         raise ValueError(f"The values are {stride} months apart, so they do not make up years.")
     months = by_month(record, how, coverage, stride)
@@ -152,7 +154,9 @@ def _values_due(
 ) -> tuple[Floats, Floats]:
     """Return how many values each month should hold, and its length in spacings."""
     edges = month_starts(np.r_[months, months[-1] + 1])
-    if spacing > 0.9:  # daily or slower: the hour of the reading does not matter
+    if (
+        spacing > 0.9 and abs(spacing - round(spacing)) < 0.1
+    ):  # whole days: the hour does not matter
         dates, spacing = dates.tz_localize(None).normalize(), round(spacing)
     else:  # summer time adds or drops an hour
         first = np.ones(edges.size, dtype=bool)

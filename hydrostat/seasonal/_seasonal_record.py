@@ -8,7 +8,6 @@ import pandas as pd
 
 from hydrostat._record import Record
 from hydrostat._types import Floats, Integers, RecordLike
-from hydrostat.kernels._arrays import count_present
 from hydrostat.seasonal import _calendar as calendar
 from hydrostat.seasonal._aggregate import MONTH_COVERAGE, by_month
 
@@ -59,7 +58,7 @@ def seasonal_record(x: RecordLike, period: int | None, year_start: int) -> Seaso
     result = SeasonalRecord(
         **vars(placed), cells=cells - cells[0] // period * period, seasons=seasons, years=years
     )
-    count = count_present(result.table())
+    _, count = np.unique(cells % period, return_counts=True)
     if np.sum(count * (count - 1) // 2) < 3:
         raise ValueError(
             "The record is too short: it needs at least 3 pairs of values from the same season of "

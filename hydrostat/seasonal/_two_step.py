@@ -78,7 +78,7 @@ def t_test(
 
     References
     ----------
-    Heo, J.-H. Lecture on change and trend in hydrological records, equations 4.18 to 4.20.
+    Heo, J.-H. Introduction to Statistical Hydrology (IV), equations 4.18 to 4.20.
     """
     record = seasonal_record(x, period, year_start)
     means, notes = _annual_means(record, at_least=3)
@@ -138,7 +138,7 @@ def polynomial(
 
     References
     ----------
-    Heo, J.-H. Lecture on change and trend in hydrological records, equations 4.21 to 4.24.
+    Heo, J.-H. Introduction to Statistical Hydrology (IV), equations 4.21 to 4.24.
     """
     record = seasonal_record(x, period, year_start)
     return polynomial_of(record, selection, max_order, alpha)

@@ -65,7 +65,7 @@ def variance_trend(
 
     References
     ----------
-    Heo, J.-H. Lecture on change and trend in hydrological records, equations 4.34 to 4.38.
+    Heo, J.-H. Introduction to Statistical Hydrology (IV), equations 4.34 to 4.38.
     """
     check_alpha(alpha)
     record = seasonal_record(x, period, year_start)
