@@ -40,7 +40,7 @@ def acf(x: RecordLike, *, lags: int | None = None, adjusted: bool = False) -> pd
     record = Record.of(x, at_least=3)
     if record.is_constant:
         raise ValueError(
-            "Every value is the same, so the autocorrelation is undefined. Use a record that varies."
+            "Every value is the same, so there is no autocorrelation. Use a record that varies."
         )
     if lags is None:
         lags = min(int(10 * np.log10(record.size)), record.size - 1)

@@ -45,9 +45,10 @@ def _autocorrelation_step(working: Working, correction: Correction, n: int) -> S
     if correction.name == "hamed_rao":
         kept = [f"r_{{{k + 1}}} = {tex(r[k])}" for k in np.flatnonzero(beyond_chance(n, r))]
         listed = _listed(kept, r",\ ") or r"\text{none}"
+        bound = tex(CHANCE_QUANTILE / n**0.5)
         return Step(
             f"Correlate the ranks of e at lags 1 to {r.size}, and keep the significant lags",
-            rf"|r_k| > \frac{{1.96}}{{\sqrt{{n}}}} = {tex(CHANCE_QUANTILE / n**0.5)}:\quad {listed}",
+            rf"|r_k| > \frac{{1.96}}{{\sqrt{{n}}}} = {bound}:\quad {listed}",
         )
     x, k = "e" if correction.detrends else "x", "1" if r.size == 1 else "k"
     divisor = rf"\frac{{n}}{{n-{k}}} \, " if correction.adjusted else ""
@@ -90,7 +91,7 @@ def _whitening_step(working: Working, correction: Correction) -> Step:
     r1, count = tex_term(float(working.r[0])), int(working.score.n)
     if correction.detrends:
         return Step(
-            f"Subtract what each residual inherits, restore the slope, and test these {count} values",
+            f"Subtract what each residual inherits, restore b, and test these {count} values",
             r"y_i = e_i - r_1 e_{i-1} + b \, t_{i-1}",
             numbers=rf"e_i - {r1} \, e_{{i-1}} + {tex_term(float(working.slope))} \, t_{{i-1}}",
         )

@@ -1,6 +1,6 @@
 """Apply a correction for serial correlation to one record, and put its outcome into words."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -20,6 +20,10 @@ TITLES = {
     "prewhiten": "prewhitening",
     "trend_free_prewhiten": "trend-free prewhitening",
 }
+_TOO_EAGER = (
+    "Removing the slope first makes persistence look weaker than it is, so on a persistent record "
+    "this correction gives too many false alarms."
+)
 _FALLBACK = "This is the plain Mann-Kendall result, which makes no allowance for persistence."
 
 
@@ -70,12 +74,16 @@ def corrected_score(
     plain = working.score if not correction.whitens else kendall_score(record.values)
     plain_pvalue = float(mann_kendall_of(plain, alternative).pvalue)
     pvalue = float(mann_kendall_of(working.corrected_score, alternative).pvalue)
-    gap_notes = [_gap_note(correction)] if values.size > record.size else []
+    notes = [*grid_notes, *([_gap_note(correction)] if values.size > record.size else [])]
+    if correction.rho is None and correction.detrends:
+        notes.append(_TOO_EAGER)
+    elif correction.rho is None and plain_pvalue <= alpha < pvalue:
+        notes += _overturned_notes(record.size, correction, alpha, alternative)
     return Corrected(
         working.corrected_score,
         correction_steps(working, correction, record.size),
         {**_details(working, correction), "p without the correction": pvalue_text(plain_pvalue)},
-        [*grid_notes, *gap_notes, *_cautions(correction, plain_pvalue <= alpha < pvalue, alpha)],
+        notes,
         f" with {title}",
         "V" if correction.whitens else "V^*",
         float(working.ratio),
@@ -119,26 +127,19 @@ def _gap_note(correction: Correction) -> str:
     return "Lags are counted in time, across the gaps, and n counts the values that are present."
 
 
-def _cautions(correction: Correction, overturned: bool, alpha: float) -> list[str]:
-    """Warn of the way in which this correction is known to mislead."""
-    if correction.rho is not None:
-        return []
-    if correction.detrends:
-        return [
-            "Removing the slope first makes persistence look weaker than it is, so on a persistent "
-            "record this correction gives too many false alarms."
-        ]
-    if not overturned:
-        return []
-    cautions = [
+def _overturned_notes(n: int, correction: Correction, alpha: float, alternative: str) -> list[str]:
+    """Say what it means when a correction that takes r from the raw record removes a trend."""
+    notes = [
         "The plain test finds a trend, but persistence could explain it. A real trend also raises "
         "r1, so this does not show that there is none."
     ]
-    if correction.name == "matalas_langbein" and (alpha < 0.05 or correction.adjusted):
-        cautions.append(
-            "With divisor n - k a steep trend can hide itself; try adjusted=False."
-            if correction.adjusted
-            else "Even a perfect line gives a two-sided p near 0.03 with this correction, so at "
-            "a stricter alpha than 0.05 it can miss the steepest trends."
+    times = np.arange(1.0, n + 1)
+    line = correct(times, times, replace(correction, lags=min(correction.lags or 0, n - 1) or None))
+    side: Alternative = "two-sided" if alternative == "two-sided" else "greater"
+    line_pvalue = float(mann_kendall_of(line.corrected_score, side).pvalue)
+    if line_pvalue > alpha:
+        notes.append(
+            f"Even a perfect line of {n} values gives p = {pvalue_text(line_pvalue)} with this "
+            f"correction, so at alpha = {alpha:g} it misses the steepest trends."
         )
-    return cautions
+    return notes

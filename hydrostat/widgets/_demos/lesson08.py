@@ -1,0 +1,107 @@
+"""Demos of lesson 08: serial correlation."""
+
+import numpy as np
+from matplotlib.figure import Figure
+from scipy import stats
+
+from hydrostat import datasets, kernels, simulate, trend
+from hydrostat.plots._axes import label_axes
+from hydrostat.plots._style import BLACK, BLUE, GREEN, GREY, RED
+from hydrostat.widgets._demo import Slider, panels, verdict, with_controls
+
+SCORED_RUNS = 4000
+RACE_RUNS = 1000
+RUNNERS = {
+    "plain": ("mann_kendall", {}),
+    "Matalas-Langbein": ("mann_kendall", {"correction": "matalas_langbein"}),
+    "Bayley-Hammersley": ("mann_kendall", {"correction": "bayley_hammersley"}),
+    "Hamed-Rao": ("mann_kendall", {"correction": "hamed_rao"}),
+    "prewhitening": ("mann_kendall", {"correction": "prewhiten"}),
+    "trend-free prewhitening": ("mann_kendall", {"correction": "trend_free_prewhiten"}),
+}
+TOLERATED_FALSE_ALARMS = 0.075
+
+
+@with_controls(
+    "One simulated record with no trend, and the Mann-Kendall z of 4,000 such records against "
+    "the bell that the test assumes.",
+    rho=Slider("Persistence ρ", -0.9, 0.9, 0.1, 0.0),
+    n=Slider("Years n", 10, 80, 10, 30),
+)
+def widen_the_score(rho: float, n: int) -> Figure:
+    records = simulate.records(n=n, rho=rho, runs=SCORED_RUNS)
+    test = kernels.mann_kendall(records)
+    # S moves in twos, so bins of a whole number of moves keep the histogram from looking combed.
+    pairs, spread = n * (n - 1) // 2, np.sqrt(test.variance[0])
+    width = 2 * max(round(spread / 8), 1)
+    edges = np.arange(-pairs - 1, pairs + width + 1, width)
+    scale = spread / (SCORED_RUNS * width)
+    figure, (left, right) = panels(2, width_ratios=[2, 3])
+    left.plot(np.arange(1, n + 1), records[0], "o-", color=BLUE, linewidth=1, markersize=3)
+    left.set(xlim=(0, n + 1), ylim=(-3.5, 3.5), title="One simulated record,\nwith no trend")
+    for scores, colour, label in [
+        (test.s, GREY, "no evidence"),
+        (test.s[test.pvalue <= 0.05], RED, "false alarms"),
+    ]:
+        density = np.histogram(scores, edges)[0] * scale
+        right.stairs(density, edges / spread, fill=True, color=colour, label=label)
+    z = np.linspace(-8, 8, 161)
+    right.plot(z, stats.norm.pdf(z), color=BLACK, label="the test assumes")
+    right.set(xlim=(-8, 8), ylim=(0, max(0.55, right.get_ylim()[1])))
+    right.set_title(
+        f"{np.mean(test.pvalue <= 0.05):.1%} false alarms in {SCORED_RUNS:,} records\n"
+        f"The variance of S is {test.s.var() / spread**2:.2f} times V"
+    )
+    right.legend(loc="upper left")
+    label_axes(left, "Year", "Value (standard deviations)")
+    label_axes(right, "S / √V", "Density")
+    return figure
+
+
+@with_controls(
+    "The level of Lake Huron with a window of years marked, Sen's line, and two verdicts.",
+    first=Slider("First year", 1875, 1930, 1, 1875),
+    last=Slider("Last year", 1940, 1972, 1, 1972),
+)
+def lake_window(first: int, last: int) -> Figure:
+    lake = datasets.load("lake_huron")
+    window = lake.loc[first:last]
+    plain, corrected = (trend.sen_slope(window, correction=c) for c in (None, "matalas_langbein"))
+    figure, ax = panels()
+    ax.plot(lake, color=GREY, linewidth=0.8)
+    ax.axvspan(first - 0.5, last + 0.5, color=BLUE, alpha=0.08)
+    ax.plot(window.index, window, "o-", color=BLUE, linewidth=1, markersize=3)
+    ax.plot(plain.fitted, color=GREEN)
+    ax.set(xlim=(1873, 1974), ylim=(575.5, 582.5))
+    ax.set_title(
+        f"{first} to {last}, {100 * plain.slope:+.1f} ft a century. "
+        f"Plain test: {verdict(plain, 'trend')}\n"
+        f"Matalas-Langbein, n* = {window.size / corrected.variance_ratio:.0f} of {window.size} "
+        f"years: {verdict(corrected, 'trend')}"
+    )
+    label_axes(ax, "Year", "Level (ft)")
+    return figure
+
+
+@with_controls(
+    "Bars of the false alarms and the power of the plain test and five corrections.",
+    rho=Slider("Persistence ρ", -0.9, 0.9, 0.1, 0.5),
+    n=Slider("Years n", 10, 60, 5, 30),
+    rise=Slider("Total rise (sd)", 0.5, 15.0, 0.5, 2.5),
+)
+def race_the_corrections(rho: float, n: int, rise: float) -> Figure:
+    table = simulate.grid(RUNNERS, n=n, rho=rho, slope=[0, rise / n], runs=RACE_RUNS)
+    false_alarms, power = table["rate"].to_numpy().reshape(len(RUNNERS), 2).T
+    colours = [RED if rate > TOLERATED_FALSE_ALARMS else BLUE for rate in false_alarms]
+    figure, (left, right) = panels(2, left=0.24, wspace=0.08)
+    for ax, rates in [(left, false_alarms), (right, power)]:
+        bars = ax.barh(list(RUNNERS), 100 * rates, color=colours)
+        ax.bar_label(bars, fmt="%.0f", padding=6)
+        ax.set(xlim=(0, 115), xticks=[0, 50, 100], xlabel="Records with a trend found (%)")
+        ax.invert_yaxis()
+    left.axvline(5, color=BLACK, linestyle="--", linewidth=1)
+    left.set_title(f"False alarms, with no trend\nRed bars: over {TOLERATED_FALSE_ALARMS:.1%}")
+    right.set(
+        yticks=[], title=f"Power, with a rise of {rise:g} sd\n{RACE_RUNS:,} simulated records each"
+    )
+    return figure
