@@ -31,6 +31,8 @@ def turn_block(sheet: Sheet, notes: list[str]) -> Block | None:
     dated = sum(_is_time(cell) and bool(re.search(r"\d{4}", cell)) for cell in labels)
     if not below or (2 * dated >= len(below) and role(heading[0]) != "station"):
         return None
+    if any(_heads_a_table(cells[first:]) for cells in sheet.rows[top + 1 : top + 30]):
+        return None  # the row was a title, such as "Period, 1990, 2000"
     if len(sheet.rows) > top + 5000:
         raise ValueError("A table with time across it may have 5,000 rows; keep those you need.")
 
@@ -75,6 +77,10 @@ def _row_of_times(rows: list[Row]) -> int | None:
         if sum(kind(cell) == "number" for cell in row) > 2 and not is_comment(row):
             break
     return None
+
+
+def _heads_a_table(cells: Row) -> bool:
+    return any(kind(c) == "date" or (len(c) > 3 and role(c) in ("date", "year")) for c in cells)
 
 
 def _is_time(cell: str) -> bool:

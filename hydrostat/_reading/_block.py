@@ -31,6 +31,7 @@ NO_TIME = (
     "Found no table with a column of dates or years and a column of values; the file needs both, "
     "with one row for each time. If it has them, name the first with time=."
 )
+_UNSPLIT_DATA = re.compile(r"(?=[\d/.-]*\d{4})[\d/.-]+[ ,;|\t]+[-<]?\d")
 
 
 def find_block(sheet: Sheet, notes: list[str]) -> Block:
@@ -152,6 +153,11 @@ def _check_left_out(row: Row, line: int, anchor: int, inside: bool, after_gap: b
     if inside and label and _is_heading(row, anchor):
         raise ValueError(
             f"A second table seems to start on line {line}; give each table a file of its own."
+        )
+    if len(filled(row)) == 1 and _UNSPLIT_DATA.match(filled(row)[0]):
+        raise ValueError(
+            f"Line {line} looks like data but is not laid out as the other lines are; correct "
+            "it, or start it with # if it is a note."
         )
     has_values = any(kind(cell) == "number" for j, cell in enumerate(row) if j != anchor)
     is_span = re.fullmatch(r"\d{4} ?[-–~] ?\d{4}", label)

@@ -129,6 +129,8 @@ def _is_stray_data(row: Row, anchor: int, above: list[Row]) -> bool:
     """Tell a first data row with a faulty time, or a total, from a header of station numbers."""
     label = row[anchor] if len(row) > anchor else ""
     numbers = [cell for j, cell in enumerate(row) if j != anchor and kind(cell) == "number"]
+    if len(row) == 1 and row[0][:1].isdigit() and _follows_header(above, anchor):
+        return True
     if not numbers or label.isdigit() or is_comment(row) or _names_time(row):
         return False
     if like_time(label) or (label and not role(label) and any("." in n for n in numbers)):

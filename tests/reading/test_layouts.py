@@ -19,6 +19,8 @@ DAILY_FILES = {
     "spaces and decimal commas": PLAIN.replace(",", " ").replace(".", ","),
     "separator line": "sep=;\n" + PLAIN.replace(",", ";"),
     "title": 'Flow at Mill "Bridge, 2020\n\nPrinted:,2021-05-05\nArea,12.5\n\n' + PLAIN,
+    "period in the title": "From,2020-01-30,to,2020-02-01\nid,date,flow,by\n"
+    + "".join(f"A,{k},{v},JK\n" for k, v in DAILY.items()),
     "dated title": "2021-05-05,printed\n" + PLAIN,
     "comments": "# 2019-01-01,5\n" + PLAIN.replace("12\n", "12\n# gauge moved, 2020\n\n"),
     "note under header": "date,flow\nProvisional data\n" + BODY,
@@ -133,6 +135,9 @@ def test_key_and_value_lines_are_not_a_header(series):
         (PLAIN.replace("1.5", "1,5"), "Line 2 has more cells"),
         (PLAIN + "\ndate,rain\n2020-02-02,7\n2020-02-03,8\n", "second table"),
         ("year a b\n1990 1.5 22\n1991 33\n1992 2 44\n", "Line 3"),
+        (PLAIN.replace(",12", ";12"), "Line 3"),
+        (PLAIN.replace(",1.5", " 1.5"), "Line 2"),
+        ("year q\n1990 1.5\n1991 2.5 after the gauge was moved up the hill\n1992 3\n", "Line 3"),
         ("date,flow\n", "Found no table"),
         ("flow\n1.5\n2.5\n3.5\n", "Found no table"),
         ("rain,flow\n1.5,3\n2.5,7\n3.5,2\n", "Found no table"),
