@@ -58,7 +58,7 @@ def test_it_carries_no_strays(site):
 
 def test_it_installs_the_command_and_turns_on_the_server_extension(site):
     assert "hydrostat._command:main" in next(site.glob("*/entry_points.txt")).read_text()
-    (config,) = site.glob("*.data/data/etc/jupyter/jupyter_server_config.d/*.json")
+    (config,) = site.glob("*.data/data/etc/jupyter/jupyter_server_config.d/hydrostat._jupyter.json")
     assert '"hydrostat._jupyter": true' in config.read_text()
 
 
