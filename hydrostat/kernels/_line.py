@@ -17,6 +17,8 @@ from hydrostat.kernels._arrays import (
 )
 from hydrostat.kernels._tails import student_pvalue
 
+_LEAST_RESIDUAL_SHARE = 1e-3  # of Σx²; the short cut then loses three digits of sixteen
+
 
 class Line(NamedTuple):
     slope: Floats
@@ -37,25 +39,48 @@ class SlopeTest(NamedTuple):
     n: Integers
 
 
-def _fit_block(values: Floats, times: Floats) -> Line:
+class _Sums(NamedTuple):
+    n: Integers
+    mean: Floats
+    mean_time: Floats
+    time_squares: Floats
+    cross_products: Floats
+    residual_squares: Floats
+
+
+def _careful_sums(values: Floats, times: Floats) -> _Sums:
+    """Sum the departures from each record's own means, and the residuals themselves."""
     n = count_present(values)
-    if np.any(n < times.size):
-        present_times = np.where(np.isnan(values), np.nan, times)
-        x, t = centred(values), centred(present_times)
-        mean, mean_time = (ratio(np.nansum(each, axis=-1), n) for each in (values, present_times))
-        time_squares, cross_products = np.vecdot(t, t), np.vecdot(x, t)
-        slope = ratio(cross_products, time_squares)
-        x -= slope[:, None] * t
-    else:  # the same sums as matrix products, which all records can share
-        x, t = values - values[:, :1], centred(times)
-        terms = np.stack([np.ones_like(t), t])
-        total, cross_products = terms @ x.T
-        level = total / times.size
-        cross_products -= level * t.sum()
-        mean, mean_time, time_squares = values[:, 0] + level, times.mean(), np.full(n.size, t @ t)
-        slope = ratio(cross_products, time_squares)
-        x -= np.stack([level, slope], axis=-1) @ terms
-    residual_squares = np.vecdot(x, x)
+    total = np.sum
+    if np.any(n < values.shape[-1]):
+        times, total = np.where(np.isnan(values), np.nan, times), np.nansum
+    x, t = centred(values), centred(times)
+    time_squares, cross_products = np.vecdot(t, t), np.vecdot(x, t)
+    x -= ratio(cross_products, time_squares)[..., None] * t
+    mean, mean_time = ratio(total(values, axis=-1), n), ratio(total(times, axis=-1), n)
+    return _Sums(n, mean, mean_time, time_squares, cross_products, np.vecdot(x, x))
+
+
+def _sums(values: Floats, times: Floats) -> _Sums:
+    """Take the short cut through Σx², except where it would lose digits or meet a gap."""
+    records, n = values.shape
+    t = centred(times)
+    total, cross_products = values @ np.ones(n), values @ t
+    with np.errstate(over="ignore", invalid="ignore"):
+        squares = np.vecdot(values, values)
+        residual_squares = squares - total**2 / n - cross_products**2 / (t @ t)
+    count, mean_time, time_squares = (np.full(records, each) for each in (n, times.mean(), t @ t))
+    sums = _Sums(count, total / n, mean_time, time_squares, cross_products, residual_squares)
+    doubtful = np.flatnonzero(~(residual_squares > _LEAST_RESIDUAL_SHARE * squares))
+    if doubtful.size:
+        for quick, careful in zip(sums, _careful_sums(values[doubtful], times), strict=True):
+            quick[doubtful] = careful
+    return sums
+
+
+def _fit_block(values: Floats, times: Floats) -> Line:
+    n, mean, mean_time, time_squares, cross_products, residual_squares = _sums(values, times)
+    slope = ratio(cross_products, time_squares)
     standard_error = np.sqrt(ratio(residual_squares, np.maximum(n - 2, 1) * time_squares))
     intercept = mean - slope * mean_time
     return Line(slope, intercept, standard_error, time_squares, cross_products, residual_squares, n)

@@ -10,6 +10,8 @@ from hydrostat.kernels._arrays import as_batch, in_blocks, ratio, where_enough
 from hydrostat.kernels._ranks import Ordering, sort_records, sorted_midranks
 from hydrostat.kernels._tails import normal_pvalue
 
+_LONGEST_IN_FLOAT32 = 360  # Σ i² stays below 2²⁴, so every sum is a whole number held exactly
+
 
 class HotellingPabst(NamedTuple):
     statistic: Floats
@@ -25,9 +27,9 @@ def hotelling_pabst_of(ordering: Ordering, alternative: Alternative) -> Hotellin
     order, irregular, tied, gap, n = ordering
     time_squares = n * (n**2 - 1.0) / 12
     rank_squares = time_squares.copy()
-    shifts = order.astype(float)
-    shifts -= np.arange(float(order.shape[-1]))
-    statistic = np.vecdot(shifts, shifts)
+    exact = np.float32 if order.shape[-1] <= _LONGEST_IN_FLOAT32 else np.float64
+    places = np.arange(order.shape[-1], dtype=exact)
+    statistic = 2 * (places @ places - order.astype(exact) @ places).astype(float)
     if irregular.size:
         ranks = sorted_midranks(tied)
         present = np.empty_like(gap)

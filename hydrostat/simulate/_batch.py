@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,14 +11,13 @@ from hydrostat._types import Floats
 from hydrostat.simulate._model import Model
 from hydrostat.simulate._noise import normal_draws, resampling_generator
 
-Found = TypeVar("Found")
-
 
 class Test(NamedTuple):
     """A function from a `Batch` and options to p-values, and the shortest record it takes."""
 
     run: Callable[..., Any]
     at_least: int = 3
+    unit_free: bool = False  # its verdict is the same in millimetres as in metres
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,10 +47,10 @@ class Batch:
     def split(self) -> int:
         return self.model.split
 
-    def once(self, kernel: Callable[[Floats], Found]) -> Found:
-        if kernel not in self._found:
-            self._found[kernel] = kernel(self.values)
-        return self._found[kernel]
+    def once(self, *kernels: Callable[[Any], Any]) -> Any:
+        if kernels and kernels not in self._found:
+            self._found[kernels] = kernels[-1](self.once(*kernels[:-1]))
+        return self._found[kernels] if kernels else self.values
 
     def by_season(self) -> Floats:
         n = self.model.n

@@ -13,7 +13,8 @@ from hydrostat.simulate._noise import RUNS_PER_STREAM, normal_draws
 from hydrostat.simulate._progress import progress
 from hydrostat.simulate._variants import Variant
 
-CHUNK_VALUES = 300_000
+CHUNK_VALUES = 100_000
+MOST_CHUNK_VALUES = 1_000_000
 
 
 class Counts(NamedTuple):
@@ -26,9 +27,9 @@ def standard_error(rate: Floats | float, runs: int) -> Floats:
 
 
 def _chunks(runs: int, n: int) -> Iterator[range]:
-    size = max(CHUNK_VALUES // n, 1)
-    if size > RUNS_PER_STREAM:
-        size -= size % RUNS_PER_STREAM
+    """Take whole streams where memory allows, since a part of one costs as much to draw."""
+    streams = max(CHUNK_VALUES // (n * RUNS_PER_STREAM), 1)
+    size = min(streams * RUNS_PER_STREAM, max(MOST_CHUNK_VALUES // n, 1))
     return (range(start, min(start + size, runs)) for start in range(0, runs, size))
 
 
@@ -64,6 +65,23 @@ def count_verdicts(
             raise ValueError(
                 f"{variant.label!r} needs n of {variant.test.at_least} or more; got {shortest}."
             )
+    if len(models) == 1 or not all(variant.test.unit_free for variant in variants):
+        return _count(variants, models, alphas, runs, seed)
+    keys = [model.without_unit for model in models]
+    distinct = dict(zip(keys, models, strict=True))
+    place_of = {key: place for place, key in enumerate(distinct)}
+    rejections, undecided = _count(variants, list(distinct.values()), alphas, runs, seed)
+    places = [place_of[key] for key in keys]
+    return Counts(rejections[:, places], undecided[:, places])
+
+
+def _count(
+    variants: Sequence[Variant],
+    models: Sequence[Model],
+    alphas: Sequence[float],
+    runs: int,
+    seed: int,
+) -> Counts:
     rejections = np.zeros((len(variants), len(models), len(alphas)), dtype=np.int64)
     undecided = np.zeros(rejections.shape[:2], dtype=np.int64)
     with progress(runs * len(variants) * sum(model.n for model in models)) as advance:

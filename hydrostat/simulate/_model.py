@@ -1,8 +1,9 @@
 """The model that simulated records follow."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import cached_property
+from hashlib import blake2b
 from typing import TypeAlias
 
 import numpy as np
@@ -94,19 +95,27 @@ class Model:
     def scale(self) -> Floats:
         return self.sd * _over_time("spread", 1 if self.spread is None else self.spread, self.times)
 
+    @property
+    def without_unit(self) -> Hashable:
+        """A key that two models share if their records differ only by a positive factor."""
+        in_sds = np.array([self.mean, self.season, self.scale]) / self.sd
+        mantissa, exponent = np.frexp(in_sds)  # to round to 12 digits, whatever the size
+        digest = blake2b(np.ldexp(mantissa.round(12), exponent).tobytes()).digest()
+        return self.n, self.split, self.period, self.rho, self.noise, self.shape, digest
+
     def noise_from(self, draws: Floats) -> Floats:
-        """Turn normal draws of shape (n, runs) into noise with mean 0 and variance 1."""
-        return QUANTILES[self.noise](persistent(draws, self.rho), self.noise_shape or 0.0)
+        """Turn draws of shape (n, runs) into noise of shape (runs, n), with variance 1."""
+        scores = np.ascontiguousarray(persistent(draws, self.rho).T)
+        return QUANTILES[self.noise](scores, self.noise_shape or 0.0)
 
     def records(self, noise: Floats) -> Floats:
-        """Turn noise of shape (n, runs) into records of shape (runs, n)."""
-        values = noise * self.scale[:, None]
-        values += self.mean[:, None]
-        return values.T
+        values = noise * (self.sd if self.spread is None else self.scale)
+        values += self.mean
+        return values
 
     def unchanged(self, noise: Floats) -> Floats:
         """The records of a station at which nothing changes but the season."""
-        return self.sd * noise.T + self.season
+        return self.sd * noise + self.season
 
 
 def records(
@@ -173,4 +182,4 @@ def records(
     )  # fmt: skip
     check_count("runs", runs)
     check_count("seed", seed, at_least=0)
-    return np.ascontiguousarray(model.records(model.noise_from(normal_draws(seed, range(runs), n))))
+    return model.records(model.noise_from(normal_draws(seed, range(runs), n)))

@@ -1,4 +1,4 @@
-"""Random numbers, and the noise made from them. Arrays here have time along their first axis."""
+"""Random numbers, and the noise made from them."""
 
 from collections.abc import Callable
 from typing import Literal, TypeAlias
@@ -12,6 +12,7 @@ from hydrostat._types import Floats
 Noise: TypeAlias = Literal["normal", "lognormal", "gumbel", "gev"]
 
 RUNS_PER_STREAM = 250  # changing this changes every simulated number
+_TIMES_AT_ONCE = 1000
 USUAL_SHAPES = {"lognormal": 0.5, "gev": 0.1}
 
 
@@ -32,14 +33,16 @@ def normal_draws(seed: int, runs: range, n: int, station: int = 0) -> Floats:
     draws = np.empty((n, len(runs)))
     for first in range(runs.start - runs.start % RUNS_PER_STREAM, runs.stop, RUNS_PER_STREAM):
         stream = _generator(seed, 0, station, first // RUNS_PER_STREAM)
-        block = stream.standard_normal((n, RUNS_PER_STREAM))
         start, stop = max(first, runs.start), min(first + RUNS_PER_STREAM, runs.stop)
-        draws[:, start - runs.start : stop - runs.start] = block[:, start - first : stop - first]
+        for time in range(0, n, _TIMES_AT_ONCE):
+            wanted = draws[time : time + _TIMES_AT_ONCE, start - runs.start : stop - runs.start]
+            block = stream.standard_normal((len(wanted), RUNS_PER_STREAM))
+            wanted[:] = block[:, start - first : stop - first]
     return draws
 
 
 def persistent(draws: Floats, rho: float) -> Floats:
-    """Return z_1 = e_1 and z_t = ρ z_(t-1) + √(1 - ρ²) e_t, so every z_t has variance 1."""
+    """Down the first axis, z_1 = e_1 and z_t = ρ z_(t-1) + √(1 - ρ²) e_t. Each has variance 1."""
     if rho == 0:
         return draws
     scores = draws * np.sqrt(1 - rho**2)

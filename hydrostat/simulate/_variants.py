@@ -74,6 +74,13 @@ def _check_options(name: str, test: Test, options: Mapping[str, Any]) -> None:
 
 
 def _users_own(function: Callable[..., Any]) -> Test:
+    home = str(getattr(function, "__module__", ""))
+    if home.startswith("hydrostat.") and home.split(".")[1] in _topics():
+        raise ValueError(
+            f"{function.__name__} takes one record at a time. Give the test by its name, such as "
+            "'mann_kendall'; hs.simulate.available_tests() lists them."
+        )
+
     def run(batch: Batch, /, **options: Any) -> Any:
         result = function(np.array(batch.values, order="C"), **options)
         return getattr(result, "pvalue", result)

@@ -18,6 +18,7 @@ keyword-only arguments are the options that a user may pass, and it checks their
 not share a name with an argument of `rejection_rate`. NaN means that the test could not decide,
 which is counted and reported. A test without a p-value returns booleans of shape
 ``(len(batch.alphas), runs)``, True to reject. `at_least` is the shortest record it takes.
+`unit_free=True` lets a grid run once for all the settings that differ only in their unit.
 
 What a `Batch` offers:
 
@@ -34,6 +35,6 @@ What a `Batch` offers:
 ``generators()``, ``seed``
     One random generator for each record, for resampling; and the seed, for a table of critical
     values that all records share. Use no other randomness, or results depend on the chunk size.
-``once(kernel)``
-    ``kernel(values)``, computed once for all the tests that ask for it.
+``once(kernel)``, ``once(first, second)``
+    ``kernel(values)`` or ``second(first(values))``, computed once for all the tests that ask.
 """
