@@ -158,7 +158,7 @@ def _variance_ratio(n: Integers, r: Floats, correction: Correction) -> Floats:
 def correct(values: Floats, times: Floats, correction: Correction) -> Working:
     """Apply a correction along the last axis of values on an even grid, with NaN in the gaps."""
     slope, noise = np.zeros(values.shape[:-1]), values
-    undefined = np.zeros(values.shape[:-1], dtype=bool)
+    undefined = _spread(values) == 0
     if correction.detrends:
         slope = median_slope(values, times)
         noise = values - slope[..., None] * times

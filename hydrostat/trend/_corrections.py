@@ -65,7 +65,7 @@ def corrected_score(
             f"{working.score.n} here, and the test needs 3. Use correction='matalas_langbein'."
         )
     title = TITLES[correction.name]
-    if working.fallback or record.is_constant:
+    if working.fallback:
         score = kendall_score(record.values)
         neighbours = int(count_present(np.diff(values)))
         why = [] if record.is_constant else [_fallback_note(working, neighbours, correction)]

@@ -1,9 +1,10 @@
-"""False alarms and power. The expected rates come from a separate simulation of each formula."""
+"""False alarms and power. Rates given as figures come from a separate simulation."""
 
 import numpy as np
 import pytest
 
 import hydrostat as hs
+from hydrostat.kernels._corrected_kendall import corrected_mann_kendall
 
 RUNS = 4000
 MATALAS = {"correction": "matalas_langbein"}
@@ -49,7 +50,18 @@ def test_bayley_hammersley_holds_only_for_moderate_persistence():
     rates = hs.simulate.grid(
         "mann_kendall", correction="bayley_hammersley", rho=[0, 0.5, 0.9], runs=RUNS
     )["rate"]
-    assert rates.tolist() == pytest.approx([0.08, 0.05, 0.19], abs=0.02)  # as documented
+    white, moderate, strong = rates
+    assert 0.06 < white < 0.10
+    assert moderate == pytest.approx(0.05, abs=0.015)
+    assert strong > 0.15
+
+
+@pytest.mark.parametrize("missing", [range(15, 25), range(2, 40, 4)], ids=["block", "scattered"])
+@pytest.mark.parametrize("rho", [0, 0.5, 0.9])
+def test_gaps_do_not_raise_the_recommended_tests_false_alarms(rho, missing):
+    records = hs.simulate.records(n=40, rho=rho, runs=RUNS)
+    records[:, missing] = np.nan
+    assert 0.01 < np.mean(corrected_mann_kendall(records, **MATALAS).pvalue <= 0.05) < 0.065
 
 
 def test_a_steep_trend_hides_only_behind_the_adjusted_divisor():

@@ -38,7 +38,12 @@ def widen_the_score(rho: float, n: int) -> Figure:
     scale = spread / (SCORED_RUNS * width)
     figure, (left, right) = panels(2, width_ratios=[2, 3])
     left.plot(np.arange(1, n + 1), records[0], "o-", color=BLUE, linewidth=1, markersize=3)
-    left.set(xlim=(0, n + 1), ylim=(-3.5, 3.5), title="One simulated record,\nwith no trend")
+    left.set(
+        xlim=(0, n + 1),
+        xticks=[1, n // 2, n],
+        ylim=(-3.5, 3.5),
+        title="One simulated record,\nwith no trend",
+    )
     for scores, colour, label in [
         (test.s, GREY, "no evidence"),
         (test.s[test.pvalue <= 0.05], RED, "false alarms"),
@@ -96,11 +101,10 @@ def race_the_corrections(rho: float, n: int, rise: float) -> Figure:
     figure, (left, right) = panels(2, left=0.24, wspace=0.08)
     for ax, rates in [(left, false_alarms), (right, power)]:
         bars = ax.barh(list(RUNNERS), 100 * rates, color=colours)
-        ax.bar_label(bars, fmt="%.0f", padding=6)
+        ax.bar_label(bars, fmt="%.0f", padding=3)
         ax.set(xlim=(0, 115), xticks=[0, 50, 100], xlabel="Records with a trend found (%)")
         ax.invert_yaxis()
-    left.axvline(5, color=BLACK, linestyle="--", linewidth=1)
-    left.set_title(f"False alarms, with no trend\nRed bars: over {TOLERATED_FALSE_ALARMS:.1%}")
+    left.set_title(f"False alarms (5% is promised)\nOrange bars: over {TOLERATED_FALSE_ALARMS:.1%}")
     right.set(
         yticks=[], title=f"Power, with a rise of {rise:g} sd\n{RACE_RUNS:,} simulated records each"
     )
