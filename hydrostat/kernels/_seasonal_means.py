@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hydrostat._types import Floats
 from hydrostat.kernels._arrays import centred, count_present, ratio
@@ -42,10 +43,15 @@ def seasonal_cycle(table: Floats) -> Floats:
     return (levels - mean_present(levels)[..., None])[..., None]
 
 
-def _covered(table: Floats) -> np.ndarray:
+def _covered(table: Floats) -> NDArray[np.bool_]:
+    """Find the years with enough seasons, leaving out any that the record's ends cut short."""
     present = ~np.isnan(table)
-    sampled = present.any(axis=-1).sum(axis=-1, keepdims=True)
-    return present.sum(axis=-2) >= YEAR_COVERAGE * sampled
+    sampled = present.any(axis=-1, keepdims=True)
+    times = np.where(sampled, _times(np.zeros(table.shape[-2:])), np.nan)
+    first = np.min(times, axis=(-2, -1), where=present, initial=np.inf, keepdims=True)
+    last = np.max(times, axis=(-2, -1), where=present, initial=-np.inf, keepdims=True)
+    cut_short = ((times < first) | (times > last)).any(axis=-2)
+    return ~cut_short & (present.sum(axis=-2) >= YEAR_COVERAGE * sampled.sum(axis=-2))
 
 
 def annual_means(table: Floats) -> AnnualMeans:

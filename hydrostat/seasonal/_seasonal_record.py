@@ -104,4 +104,6 @@ def water_year_hint(record: SeasonalRecord) -> list[str]:
     if record.time_unit != "year" or first == 0 or length % record.period:
         return []
     month = calendar.dates_of(record)[0].month
+    if month == 1:  # calendar years need no pointing out
+        return []
     return [f"The record holds whole years from {month_name[month]}: see year_start={month}."]

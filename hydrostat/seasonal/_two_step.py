@@ -51,8 +51,8 @@ def t_test(
     """Test the annual means for a linear trend, then fit the line x = a + b t to all the values.
 
     Averaging removes the seasonal cycle and most of the dependence between months. The annual
-    means must be independent, normal and of equal spread. A year needs three quarters of the
-    sampled seasons, and the mean of an incomplete year is adjusted for the seasons that it lacks.
+    means must be independent, normal and of equal spread. A part year at either end is left out.
+    Any other needs three quarters of the sampled seasons, and is adjusted for those that it lacks.
 
     The cycle tilts the second line a little, upward if the wet season comes late in the year; gaps
     are not allowed to add to that tilt. The slope of the annual means is free of it.
@@ -194,9 +194,9 @@ def by_year(record: SeasonalRecord, values: Floats, at_least: int) -> tuple[pd.S
     usable = ~np.isnan(values)
     if usable.sum() < at_least:
         raise ValueError(
-            f"The record is too short: this needs {at_least} years with at least "
-            f"{YEAR_COVERAGE:.0%} of their seasons, and it has {usable.sum()}. Use a longer "
-            "record, fewer seasons (period), or hs.seasonal.kendall, which allows any gaps."
+            f"The record is too short: this needs {at_least} full years, each with at least "
+            f"{YEAR_COVERAGE:.0%} of its seasons, and it has {usable.sum()}. Check year_start, or "
+            "use hs.seasonal.kendall, which allows any gaps."
         )
     present = ~np.isnan(record.table())
     sampled = present.any(axis=1)
@@ -206,7 +206,7 @@ def by_year(record: SeasonalRecord, values: Floats, at_least: int) -> tuple[pd.S
     for what, which in {
         "Seasons that were never sampled, and are no part of a year": record.seasons[~sampled],
         "Years adjusted for the seasons that they lack": record.years[adjusted],
-        f"Years with under {YEAR_COVERAGE:.0%} of their seasons, not tested": record.years[dropped],
+        "Years too incomplete to test": record.years[dropped],
     }.items():
         if which.size:
             more = f" and {which.size - 8} more" if which.size > 8 else ""

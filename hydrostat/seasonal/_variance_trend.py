@@ -90,7 +90,9 @@ def variance_trend(
     fields: dict[str, Any] = vars(test) | {
         "name": "Trend in variance",
         "n": record.size,
-        "finding": {"greater": growing, "less": shrinking}.get(alternative, "a trend in spread"),
+        "finding": {"greater": growing, "less": shrinking}.get(
+            alternative, "a linear trend in spread"
+        ),
         "found": growing if test.slope > 0 else shrinking,
         "slope_units": record.slope_units,
         "details": {"years": test.n, "order of the mean's trend": mean_order}

@@ -93,6 +93,8 @@ def test_water_years_are_named_after_their_end():
     means = t_test(x, year_start=10).annual_means
     assert means.index.tolist() == list(range(1991, 2021))
     assert means.to_numpy() == approx(x.to_numpy().reshape(-1, 12).mean(axis=1))
+    untrimmed = t_test(FISH.loc[:"2020"], year_start=10)
+    assert untrimmed.annual_means.dropna().to_dict() == approx(means.to_dict())
     assert any("year_start=10" in note for note in t_test(x).notes)
     for test in TESTS:
         assert test(x, year_start=10).statistic == approx(test(x.to_numpy(), 12).statistic)
