@@ -67,9 +67,9 @@ def ryu_study() -> pd.DataFrame:
 
 
 def grids() -> Iterator[Row]:
-    random = np.random.default_rng(0)
+    random, numbers = np.random.default_rng(0), np.empty(10_000_000)
     for name, study in {"Oh et al.": oh_study, "Ryu et al.": ryu_study}.items():
-        draw, whole = best_seconds(lambda: random.standard_normal(10_000_000), study, rounds=3)
+        draw, whole = best_seconds(lambda: random.standard_normal(out=numbers), study, rounds=3)
         yield Row(
             f"The full grid of {name}: cost over drawing 10 million normal numbers",
             whole / draw,

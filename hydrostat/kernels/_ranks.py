@@ -29,16 +29,15 @@ def sort_records(values: Floats) -> Ordering:
     records, length = values.shape
     place_type = np.min_scalar_type(length - 1)
     place_bits = np.uint64(np.iinfo(place_type).max)
-    numbers = np.add(values, 0.0, dtype=float, order="C")  # a copy, in which -0 has become 0
-    bits = numbers.view(np.uint64)
-    bits &= ~place_bits
+    bits = np.bitwise_and(np.asarray(values, dtype=float).view(np.uint64), ~place_bits, order="C")
+    numbers = bits.view(float)
     bits |= np.arange(length, dtype=np.uint64)
     numbers.sort(axis=-1)
     order = bits.astype(place_type)
 
     doubtful = np.isnan(numbers[:, -1])  # a gap, or an infinity that its place has made a NaN
     bits &= ~place_bits
-    close = np.flatnonzero(bits.ravel()[1:] == bits.ravel()[:-1])
+    close = np.flatnonzero(numbers.ravel()[1:] == numbers.ravel()[:-1])
     doubtful[close // length] = True
     irregular = np.flatnonzero(doubtful)
     n = np.full(records, length)

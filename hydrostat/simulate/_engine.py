@@ -89,7 +89,7 @@ def _count(
             values.flags.writeable = False
             batch = Batch(values, models[place], tuple(alphas), seed, chunk)
             for row, variant in enumerate(variants):
-                rejected, unsure = variant.count(batch)
+                rejected, unsure = variant.tally(batch)
                 rejections[row, place] += rejected
                 undecided[row, place] += unsure
                 advance(values.size)

@@ -47,7 +47,7 @@ class _NotebookBar:
 
     def close(self) -> None:
         if self.output is not None:
-            self.output.update({"text/plain": ""}, raw=True)
+            self.output.update({}, raw=True)
 
 
 @contextmanager

@@ -143,10 +143,10 @@ def grid(
     }  # fmt: skip
     axes = [_listed(name, given) for name, given in numbers.items()]
     models, rows = [], []
-    for *values, (law, form), label in product(
-        *axes, _noises(noise, shape), _listed("curve", curves)
+    for values, (law, form), label in product(
+        product(*axes), _noises(noise, shape), _listed("curve", curves)
     ):
-        row = dict(zip(numbers, values, strict=True), noise=law)
+        row: dict[str, Any] = dict(zip(numbers, values, strict=True), noise=law)
         models.append(Model(**row, shape=form, period=period, curve=curves[label], spread=spread))
         rows.append(row | {"shape": models[-1].noise_shape or form, "curve": label})
     rejections, undecided = count_verdicts(chosen, models, alphas, runs, seed)

@@ -22,7 +22,7 @@ class Variant(NamedTuple):
     test: Test
     options: Mapping[str, Any]
 
-    def count(self, batch: Batch) -> tuple[Integers, int]:
+    def tally(self, batch: Batch) -> tuple[Integers, int]:
         """Return the number of rejections at each alpha, and the number of undecided records."""
         outcome = np.asarray(self.test.run(batch, **self.options))
         runs = len(batch.runs)
@@ -94,7 +94,8 @@ def _has_options(given: object) -> bool:
 
 def variant(given: Any, options: Mapping[str, Any], label: str | None = None) -> Variant:
     """`given` is a name, a function, or either with its own options, which outrank `options`."""
-    test, own = given if _has_options(given) else (given, {})
+    test = given[0] if _has_options(given) else given
+    own: Mapping[str, Any] = given[1] if _has_options(given) else {}
     options = {**options, **own}
     if isinstance(test, str):
         name, found = test, _named(test)

@@ -46,6 +46,10 @@ def test_ranks_are_scipys(n):
     assert_array_equal(midranks(batch), stats.rankdata(batch, axis=-1, nan_policy="omit"))
 
 
+def test_zeros_of_either_sign_are_tied():
+    assert midranks(np.array([0.0, 1, -0.0])).tolist() == [1.5, 3, 1.5]
+
+
 def test_infinite_values_rank_at_the_ends():
     assert midranks(np.array([1, np.inf, -np.inf, 0])).tolist() == [3, 4, 1, 2]
     assert midranks(np.array([-np.inf, 1, 0])).tolist() == [1, 3, 2]
