@@ -10,7 +10,7 @@ from hydrostat.kernels._variance_ratio import matalas_langbein_ratio
 
 
 @overload
-def variance_ratio(n: int, rho: float) -> float: ...  # type: ignore[overload-overlap]
+def variance_ratio(n: int, rho: float) -> float: ...
 @overload
 def variance_ratio(n: ArrayLike, rho: ArrayLike) -> Floats: ...
 def variance_ratio(n: ArrayLike, rho: ArrayLike) -> float | Floats:
