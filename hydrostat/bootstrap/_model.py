@@ -5,9 +5,11 @@ from hydrostat._types import Floats
 from hydrostat.kernels._sieve import SieveMethod, fit_sieve
 
 
-def sieve_coefficients(grid: Floats, method: SieveMethod, order: int | None) -> Floats:
+def sieve_coefficients(
+    grid: Floats, method: SieveMethod, order: int | None, lowest: int = 0
+) -> Floats:
     """Return the AR coefficients of one evenly spaced record."""
-    sieve = fit_sieve(grid, method, order)
+    sieve = fit_sieve(grid, method, order, lowest)
     if sieve.usable < (1 if order is None else order):
         cure = (
             f"Use order={sieve.usable} or less, or leave the order to BIC."

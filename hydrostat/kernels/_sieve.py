@@ -66,15 +66,17 @@ def highest_order(n: int) -> int:
     return min(round(10 * np.log10(n)), n // 4)
 
 
-def fit_sieve(values: Floats, method: SieveMethod, order: int | None = None) -> Sieve:
-    """Fit AR(p) along the last axis of evenly spaced values. BIC chooses p unless it is given."""
+def fit_sieve(
+    values: Floats, method: SieveMethod, order: int | None = None, lowest: int = 0
+) -> Sieve:
+    """Fit AR(p) along the last axis. Unless `order` gives p, BIC chooses it from `lowest` up."""
     n = count_present(values)
     values = np.where(np.isnan(values), np.nan, centred(values))
     lags = highest_order(values.shape[-1]) if order is None else order
     estimate = difference_autocorrelation if method == "hall_van_keilegom" else autocorrelation
     coefficients = np.zeros((*values.shape[:-1], lags))
     chosen, usable = np.zeros((2, *values.shape[:-1]), dtype=np.int64)
-    lowest_bic, sound = np.full(chosen.shape, np.inf), np.full(chosen.shape, True)
+    best_bic, sound = np.full(chosen.shape, np.inf), np.full(chosen.shape, True)
     for p, (phi, partial) in enumerate(_yule_walker_models(estimate(values, lags))):
         residuals = innovations(values, phi)
         count = count_present(residuals)
@@ -82,9 +84,9 @@ def fit_sieve(values: Floats, method: SieveMethod, order: int | None = None) -> 
         variance = ratio((centred(residuals) ** 2).sum(axis=-1), count - 1)
         with np.errstate(divide="ignore"):
             bic = n * np.log(variance) + (p + 1 if p else 0) * np.log(n)  # as R's funtimes counts
-        better = sound & ((bic < lowest_bic) if order is None else p == order)
+        better = sound & ((bic < best_bic) & (p >= lowest) if order is None else p == order)
         coefficients[..., :p] = np.where(better[..., None], phi, coefficients[..., :p])
-        chosen, lowest_bic = np.where(better, p, chosen), np.where(better, bic, lowest_bic)
+        chosen, best_bic = np.where(better, p, chosen), np.where(better, bic, best_bic)
         usable = np.where(sound, p, usable)
     return Sieve(coefficients, chosen, usable)
 
@@ -123,7 +125,7 @@ def resampled_statistics(
     results = []
     for rows in block_sizes(runs, burn_in + values.size):
         shocks = rng.choice(residuals, (rows, burn_in + values.size))
-        records = signal.lfilter([1.0], polynomial, shocks)[:, burn_in:]
+        records = signal.lfilter([1.0], polynomial, shocks)[:, burn_in:] if burn_in else shocks
         records[:, np.isnan(values)] = np.nan
         results.append(statistic(records))
     return np.concatenate(results)

@@ -71,7 +71,8 @@ def higher_criticism(
         so ``pvalue`` remains the simulated one. It gives far too many false alarms.
     null : {"white", "ar"}
         The null hypothesis: independent normal values, or the autoregression that
-        `hs.bootstrap.sieve_test` fits, driven by its resampled residuals.
+        `hs.bootstrap.sieve_test` fits (but of order 1 or more), driven by its resampled
+        residuals. Strong persistence still gives too many false alarms: docs/reference/wavelet.md.
     wavelet : str
         An orthogonal wavelet of PyWavelets.
     runs, seed : int

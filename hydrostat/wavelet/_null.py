@@ -13,6 +13,7 @@ from hydrostat.kernels._wavelet import Scan
 from hydrostat.wavelet._transform import Transformed
 
 DEFAULT_RUNS = 2000
+LOWEST_ORDER = 1  # persistence too weak for BIC to notice is enough to set these tests off
 
 
 class Null(NamedTuple):
@@ -39,6 +40,6 @@ def simulate_null(
     grid, rng = transformed.grid, np.random.default_rng(seed)
     if null == "white":
         return Null(white_statistics(statistic, grid.size, runs, rng), "white noise", [])
-    phi = sieve_coefficients(grid, "hall_van_keilegom", None)
+    phi = sieve_coefficients(grid, "hall_van_keilegom", None, LOWEST_ORDER)
     statistics = resampled_statistics(grid, phi, statistic, runs, rng)
     return Null(statistics, f"AR({phi.size}) noise", [model_step(phi)])

@@ -26,6 +26,7 @@ def sieve_pvalues(
     resamples: int,
     method: SieveMethod = "hall_van_keilegom",
     order: int | None = None,
+    lowest: int = 0,
 ) -> Floats:
     """Bootstrap each record from its own model. NaN where the order asked for cannot be fitted."""
     check_count("resamples", resamples)
@@ -33,7 +34,7 @@ def sieve_pvalues(
         raise ValueError(
             f"With resamples={resamples}, p cannot fall to {min(batch.alphas):g}. Use more."
         )
-    sieve, observed = fit_sieve(batch.values, method, order), statistic(batch.values)
+    sieve, observed = fit_sieve(batch.values, method, order, lowest), statistic(batch.values)
     pvalues = np.full(observed.size, np.nan)
     for row, rng in enumerate(batch.generators()):
         if sieve.usable[row] >= (order or 0):

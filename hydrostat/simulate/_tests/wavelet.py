@@ -12,7 +12,7 @@ from hydrostat.kernels._tails import simulated_pvalue
 from hydrostat.simulate._batch import Batch, Test
 from hydrostat.simulate._tests.bootstrap import USUAL_RESAMPLES, sieve_pvalues
 from hydrostat.wavelet._global_tests import check_method
-from hydrostat.wavelet._null import white_statistics
+from hydrostat.wavelet._null import LOWEST_ORDER, white_statistics
 from hydrostat.wavelet._transform import check_wavelet
 
 _TABLE_RUNS = 9999  # all records share one table, so its own error does not average out
@@ -43,7 +43,7 @@ def _global_test(
     check_wavelet(wavelet)
     statistic, n = partial(_statistic, scan, wavelet), batch.times.size
     if null == "ar":
-        return sieve_pvalues(batch, statistic, resamples)
+        return sieve_pvalues(batch, statistic, resamples, lowest=LOWEST_ORDER)
     observed = statistic(batch.values)
     if method == "simulated":
         return simulated_pvalue(observed, _white_table(scan, wavelet, n, batch.seed))

@@ -17,7 +17,7 @@ SHAPES = {
     "line": _STEPS / (LENGTH - 1),
     "step": 1.0 * (_STEPS >= LENGTH // 2),
     "hump": np.sin(np.pi * _STEPS / (LENGTH - 1)) ** 2,
-    "season": np.cos(2 * np.pi * _STEPS / 12) / 2,
+    "season": np.cos(2 * np.pi * _STEPS / 12),
     "spikes": 3.0 * np.isin(_STEPS, [20, 61, 101]),
 }
 
@@ -76,7 +76,7 @@ def substitute_limit(value: float, treatment: str) -> Figure:
 
 @with_controls(
     "A simulated record, and its Mann-Kendall score among those of records from the sieve.",
-    rho=Slider("Persistence ρ", 0.0, 0.9, 0.1, 0.0),
+    rho=Slider("Persistence ρ", 0.0, 0.9, 0.1, 0.5),
     rise=Slider("True rise (sd)", 0.0, 3.0, 0.5, 0.0),
     seed=Slider("Another record", 0, 9, 1, 0),
 )
