@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from hydrostat._steps import Step, number_text, tex
 from hydrostat._types import Alternative, RecordLike
-from hydrostat.change._parts import Parts, SplitResult, change_wording
+from hydrostat.change._parts import Parts, SplitResult, amount_text, change_wording
 from hydrostat.kernels._two_parts import summarise, variance_test
 
 
@@ -76,8 +76,10 @@ def f_test(
     law = rf"F_{{{number_text(df1, 3)},\,{number_text(df2, 3)}}}"
     lower, upper = (rf"P({law} {side} {tex(f)})" for side in (r"\le", r"\ge"))
     tail = {"greater": lower, "less": upper}.get(alternative, rf"2\min[{lower},\ {upper}]")
-    sds = f"{number_text(before**0.5, 4)}, then {number_text(after**0.5, 4)} {parts.record.units}"
-    details: dict[str, float | str] = {"standard deviation": sds.strip()}
+    details = {
+        "standard deviation before": amount_text(before**0.5, parts.record.units),
+        "standard deviation after": amount_text(after**0.5, parts.record.units),
+    }
     return VarianceChangeResult(
         f"{'Modified F' if modified else 'F'} test for a change in the variance",
         statistic=f,

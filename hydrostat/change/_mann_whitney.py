@@ -84,10 +84,10 @@ def mann_whitney(
 def _working(parts: Parts, test: RankSum, alternative: str) -> list[Step]:
     n, n1, w = parts.record.size, parts.size, float(test.rank_sum)
     steps = [
-        Step("Rank the whole record, and add the earlier ranks", r"W = \sum_{i=1}^{n_1} R_i", w),
+        Step("Rank the whole record, and add the earlier ranks", r"\sum_{i=1}^{n_1} R_i", w),
         Step(
             "Compare the sum with what no change would give",
-            r"U_c = \frac{W - n_1(n+1)/2}{\sqrt{n_1 n_2 (n+1)/12}}",
+            r"U_c = \frac{\sum R_i - n_1(n+1)/2}{\sqrt{n_1 n_2 (n+1)/12}}",
             float(test.statistic),
             rf"\frac{{{tex(w)} - {n1} \times {n + 1}/2}}"
             rf"{{\sqrt{{{n1} \times {n - n1} \times {n + 1}/12}}}}",

@@ -87,9 +87,7 @@ class Parts:
         halves = record.labels[: self.size], record.labels[self.size :]
         for labels, mean in zip(halves, means, strict=True):
             span = f"{label_text(labels[0])} to {label_text(labels[-1])}"
-            rows[f"mean, {span} (n = {labels.size})"] = (
-                f"{number_text(mean)} {record.units}".strip()
-            )
+            rows[f"mean, {span} (n = {labels.size})"] = amount_text(mean, record.units)
         fitted = np.repeat(means, [self.size, record.size - self.size])
         return {
             "n": record.size,
@@ -117,6 +115,11 @@ class Parts:
             r,
         )
         return r, step, notes
+
+
+def amount_text(value: float, units: str) -> str:
+    """Such as "840 mm" or "840 × 10⁸ m³"."""
+    return f"{number_text(value)}{' × ' if units[:1].isdigit() else ' '}{units}".strip()
 
 
 def change_wording(alternative: str, direction: float, of: str, where: str) -> dict[str, Any]:

@@ -44,6 +44,14 @@ class Significance:
     smallest: float = 0.0  # that these values could have given in any order
     unreached: bool = False  # by every simulated statistic
 
+    def notes(self, alpha: float) -> list[str]:
+        if self.smallest > alpha:
+            return [
+                f"The test could not have rejected: p cannot fall below "
+                f"{pvalue_text(self.smallest)} with so few distinct values or runs."
+            ]
+        return ["No run was as extreme, so the true p may be far smaller."] * self.unreached
+
 
 @dataclass(frozen=True)
 class Search:
@@ -104,13 +112,8 @@ class Search:
         elif peaks.size > 1:
             rival = label_text(record.labels[peaks[1] + 1])
             notes.append(f"{peaks.size} dates fit equally well. The next after this is {rival}.")
-        if significance.smallest > alpha and not record.is_constant:
-            notes.append(
-                f"The test could not have rejected: p cannot fall below "
-                f"{pvalue_text(significance.smallest)} with so few distinct values or runs."
-            )
-        elif significance.unreached:
-            notes.append("No run reached the statistic, so p is the smallest that they can give.")
+        if not record.is_constant:
+            notes += significance.notes(alpha)
         wording = change_wording("", -self.scores[: parts.size].sum(), "level", parts.boundary)
         where = Step(f"The curve is furthest from 0 {parts.boundary}", "k", parts.size)
         return ChangePointResult(

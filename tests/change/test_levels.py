@@ -26,7 +26,8 @@ def test_shuffling_holds_the_level_on_short_and_skewed_records(name, n, noise):
 
 @pytest.mark.parametrize("name", ["buishand", "snht"])
 def test_the_normal_method_holds_the_level_on_short_normal_records(name):
-    assert within_chance(rejection_rate(name, n=10, method="normal", runs=3000).rate, 0.05, 3000)
+    rate = rejection_rate(name, n=10, method="normal", runs=40_000).rate
+    assert within_chance(rate, 0.05, 8000)  # the 9,999 records behind the table add their error
 
 
 def test_ten_values_make_the_shuffled_range_cautious():

@@ -90,15 +90,20 @@ def _rank_orderings(scores: tuple[float, ...], seed: int) -> NullStatistics:
 
 def pettitt(batch: Batch, *, method: str = "permutation") -> Floats:
     check_choice("method", method, ("permutation", "asymptotic"))
-    scores = PETTITT.scores(batch.values)
-    k = PETTITT.statistic(scores)
     if method == "asymptotic":
+        k = PETTITT.statistic_of_values(batch.values)
         return pettitt_asymptotic_pvalue(k, batch.times.size)
+    return pettitt_pvalues(batch.values, batch.seed)
+
+
+def pettitt_pvalues(values: Floats, seed: int) -> Floats:
+    scores = PETTITT.scores(values)
+    k = PETTITT.statistic(scores)
     ordered, pvalues, waiting = np.sort(scores), np.empty(k.size), np.ones(k.size, bool)
     while waiting.any():
         pattern = ordered[waiting.argmax()]
         rows = (ordered == pattern).all(axis=-1)
-        pvalues[rows] = _rank_orderings(tuple(pattern), batch.seed).pvalue(k[rows])
+        pvalues[rows] = _rank_orderings(tuple(pattern), seed).pvalue(k[rows])
         waiting &= ~rows
     return pvalues
 
@@ -110,6 +115,11 @@ def _normal_table(scan: Scan, n: int, seed: int) -> NullStatistics:
     return NullStatistics(simulated, exact=False)
 
 
+def check_shuffles(batch: Batch, shuffles: int) -> None:
+    """With fewer than these, no p-value could be as small as alpha."""
+    check_count("shuffles", shuffles, at_least=int(np.ceil(1 / min(batch.alphas))) - 1)
+
+
 def _search(batch: Batch, scan: Scan, method: str, shuffles: int) -> Floats:
     """Each record needs its own shuffles. Few of them cost a little power, but no level."""
     check_choice("method", method, ("permutation", "normal"))
@@ -117,7 +127,7 @@ def _search(batch: Batch, scan: Scan, method: str, shuffles: int) -> Floats:
     observed = scan.statistic(scores)
     if method == "normal":
         return _normal_table(scan, batch.times.size, batch.seed).pvalue(observed)
-    check_count("shuffles", shuffles, at_least=int(np.ceil(1 / min(batch.alphas))) - 1)
+    check_shuffles(batch, shuffles)
     rows = zip(scores, observed, batch.generators(), strict=True)
     return np.array([reorder(scan.statistic, row, shuffles, rng).pvalue(k) for row, k, rng in rows])
 

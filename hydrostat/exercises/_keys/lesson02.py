@@ -1,0 +1,68 @@
+"""Answers to exercises 02. K comes from counting pairs, and the F tests from SciPy."""
+
+from hydrostat.exercises._answer import Answer
+
+_SEARCHED_RECORDS = ([1, 3, 2, 7, 9, 8], [9, 7, 8, 2, 2, 1, 3], [4, 1, 6, 2, 9, 3, 8, 7])
+
+ANSWERS = {
+    "2.1": Answer(
+        (28.5, 2.082),
+        "Rank all nine peaks together, from the smallest. Then n1 = 4, n2 = 5 and n = 9.",
+        tolerance=0.015,
+        mistakes=[
+            ((28, 1.960), "The two 47s share ranks 4 and 5, so each gets 4.5."),
+            ((29, 2.205), "The two 47s share ranks 4 and 5, so each gets 4.5."),
+            ((11.5, -2.082), "Give rank 1 to the smallest peak, not the largest."),
+            ((16.5, -2.082), "Those are the later years. Add the ranks of the earlier four."),
+            ((28.5, 0.51), "The sum is right. Take the square root of the variance."),
+            ((28.5, -2.082), "Subtract the expected sum from the real one: a fall is positive."),
+        ],
+    ),
+    "2.2": Answer(
+        (10, 1.732, False),
+        "Find m first. The standard error has √(2/m) in place of √(2/n), and t shrinks to match.",
+        tolerance=0.01,
+        mistakes=[
+            ((10, 1.0, False), "m is right. But t shrinks by the square root of m / n."),
+            ((10, 5.196, True), "Fewer independent years make t smaller, not larger."),
+            ((18, 2.324, True), "That size is the F test's. For a mean, r1 is not squared."),
+            ((20, 1.732, False), "That m is for both parts together. Each has 30 years."),
+            ((10, 1.732, True), "The numbers are right. Is 1.73 beyond 2.10?"),
+        ],
+    ),
+    "2.3": Answer(
+        [9, 12, 12],
+        "U_k is twice the running sum of the ranks, minus k (n + 1), with k counted from 1. "
+        "For [1, 3, 2, 7, 9, 8], K is 9.",
+        probe=lambda statistic: [statistic(record) for record in _SEARCHED_RECORDS],
+        mistakes=[
+            ([0, 12, 0], "A rise makes U_k negative. Take absolute values before the maximum."),
+            ([-1, 12, -1], "A rise makes U_k negative. Take absolute values before the maximum."),
+            ([7, 20, 9], "Count k from 1. np.arange(n) starts from 0."),
+            ([4.5, 6, 6], "Double the excess of the rank sum."),
+            ([3, 3, 4], "That is where the peak is. Return its height."),
+        ],
+    ),
+    "2.4": Answer(
+        (1967, 41),
+        "Use hs.change.pettitt. Its result has .change_point, .shift and .mean_before.",
+        tolerance=0.6,
+        mistakes=[
+            ((1966, 41), "1966 is the last year of the old level. Give the first of the new."),
+            ((1967, 29), "Divide by the earlier mean, not the later."),
+            ((1967, 11.8), "That is the shift in m³/s. Give it as a percentage."),
+            ((1967, 0.41), "That is a fraction. Multiply by 100."),
+            ((1967, -41), "Low flows rose: take the later mean minus the earlier."),
+        ],
+    ),
+    "2.5": Answer(
+        (0.346, 0.064),
+        "Take the mean of hs.change.f_test(row).reject over the rows, then over np.log(row).",
+        tolerance=0.006,
+        mistakes=[
+            ((34.6, 6.4), "Those are percentages. Give shares between 0 and 1."),
+            ((173, 32), "Those are counts. Divide by the number of rows."),
+            ((0.064, 0.346), "Put the raw peaks first."),
+        ],
+    ),
+}
