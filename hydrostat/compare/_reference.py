@@ -1,0 +1,99 @@
+"""A station set against a reference: one neighbour, or the mean of several."""
+
+import numpy as np
+import pandas as pd
+
+from hydrostat._metadata import units_of, with_units
+from hydrostat._pairing import paired_records
+from hydrostat._record import Record
+from hydrostat._time import label_text
+from hydrostat._types import RecordLike
+from hydrostat._values import numeric_series
+from hydrostat.compare._rounding import tied_difference, tied_ratio
+from hydrostat.compare._table import Table
+
+
+def difference(x: RecordLike, reference: RecordLike | pd.DataFrame) -> pd.Series:
+    """Return a station minus its reference, for the tests of `hs.change` and `hs.trend`.
+
+    The weather that both share cancels. A difference suits temperatures and levels; for rainfall
+    and flow, where faults multiply, use `ratio`.
+
+    Parameters
+    ----------
+    x : list, array or Series
+    reference : list, array, Series or DataFrame
+        A table of neighbours stands for their mean, at the times when all of them have a value. A
+        column with the name or the values of `x` is left out.
+
+    Returns
+    -------
+    Series
+        Indexed by the times that both have.
+    """
+    record, other, _ = against_reference(x, reference, at_least=1)
+    name = f"{record.name} minus reference".strip()
+    return record.series(tied_difference(record.values, other.values), name)
+
+
+def ratio(x: RecordLike, reference: RecordLike | pd.DataFrame) -> pd.Series:
+    """Return a station divided by its reference, for the tests of `hs.change` and `hs.trend`.
+
+    The arguments are those of `difference`. The reference must be above 0 throughout.
+    """
+    record, other, _ = against_reference(x, reference, at_least=1)
+    if other.values.min() <= 0:
+        raise ValueError(
+            f"The reference is {other.values.min():g} at "
+            f"{label_text(other.labels[other.values.argmin()])}, so a ratio has no meaning. Use "
+            "annual totals, or hs.compare.difference."
+        )
+    name = f"{record.name} over reference".strip()
+    return pd.Series(tied_ratio(record.values, other.values), record.labels, name=name)
+
+
+def against_reference(
+    x: RecordLike, reference: RecordLike | pd.DataFrame, *, at_least: int
+) -> tuple[Record, Record, list[str]]:
+    """Return the station and its reference at their common times, and notes on what was done."""
+    reference, notes = _one_reference(x, reference)
+    record, other = paired_records(x, reference, at_least=at_least)
+    if unmatched := numeric_series(x).count() - record.size:
+        notes.append(f"The reference lacks {unmatched} of the station's times, which were skipped.")
+    return record, other, list(dict.fromkeys([*record.notes, *other.notes, *notes]))
+
+
+def _one_reference(
+    x: RecordLike, reference: RecordLike | pd.DataFrame
+) -> tuple[RecordLike, list[str]]:
+    if not isinstance(reference, pd.DataFrame | np.ndarray) or reference.ndim != 2:
+        return reference, []
+    station, table = numeric_series(x), pd.DataFrame(reference)
+    neighbours = table.loc[:, [not _is_station(column, station) for _, column in table.items()]]
+    count = neighbours.shape[1]
+    if count == 0:
+        raise ValueError("The reference holds no station but this one. Add a neighbour.")
+    if count == 1:
+        mean, notes = neighbours.iloc[:, 0], []
+    else:
+        # Skipping a missing neighbour would shift the mean, and that shift would pass for a break.
+        checked = Table.of(neighbours)
+        mean = pd.Series(np.mean(checked.columns, axis=0), neighbours.index, name="reference")
+        mean = with_units(mean, units_of(neighbours.iloc[:, 0]))
+        notes = [f"The reference is the mean of {count} stations.", *checked.notes]
+    return mean.to_numpy() if isinstance(reference, np.ndarray) else mean, notes
+
+
+def _is_station(column: pd.Series, station: pd.Series) -> bool:
+    """A station inside its own reference would hide a part of its own break."""
+    if station.name is not None and column.name == station.name:
+        return True
+    if column.dtype.kind not in "iuf":
+        return False
+    return np.array_equal(numeric_series(column), station, equal_nan=True)
+
+
+def seasonal_notes(record: Record) -> list[str]:
+    if record.time_unit == "year" and record.step < 0.9:
+        return ["Values within a year are seldom independent. Annual values give a safer p-value."]
+    return []
