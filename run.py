@@ -10,6 +10,7 @@ The first run installs pinned versions into .venv beside this file. Delete .venv
 # Keep to syntax that Python 3.6 can parse, so that an old Python reaches the message below.
 import contextlib
 import hashlib
+import io
 import json
 import os
 import shutil
@@ -51,6 +52,9 @@ def environment() -> dict[str, str]:
         if name not in ("PYTHONHOME", "PYTHONPATH", "PIP_USER")
     }
     variables["PATH"] = os.pathsep.join([str(PYTHON.parent), os.environ.get("PATH", "")])
+    if sys.platform == "darwin":
+        # In a folder that iCloud syncs, macOS hides .venv's files, and Python skips a hidden .pth.
+        variables["PYTHONPATH"] = str(ROOT)
     return {**variables, "VIRTUAL_ENV": str(VENV), "JUPYTER_PREFER_ENV_PATH": "1"}
 
 
@@ -150,6 +154,7 @@ def create_venv() -> None:
 
 def install(extras: set[str]) -> None:
     say("Installing the course's packages. This takes a few minutes, once.")
+    say("The longest wait comes after the line 'Installing collected packages'.")
     pip = ["pip", "install", "--disable-pip-version-check", "--prefer-binary"]
     pip += ["--editable", f".[{','.join(sorted(extras))}]"]
     if sys.version_info[:2] <= NEWEST_PINNED_PYTHON:
@@ -161,7 +166,20 @@ def install(extras: set[str]) -> None:
             "The installation failed; pip's reason is above. Check the internet connection "
             "and the free disk space, then run this again. docs/install.md has other routes."
         )
+    spell_checkout_in_ascii()
     say("Installed")
+
+
+def spell_checkout_in_ascii() -> None:
+    """Rewrite the file that points .venv at this folder, if the folder's name needs it.
+
+    The file is written in UTF-8, but Python 3.11 and early 3.12 read it in the system's code page.
+    On Windows, a Korean user name in the path would stop Python from starting at all.
+    """
+    if not str(ROOT).isascii():
+        for folder in ("Lib/site-packages", "lib/*/site-packages"):
+            for pointer in VENV.glob(f"{folder}/*hydrostat.pth"):
+                pointer.write_text(f"import sys; sys.path.append({str(ROOT)!a})\n")
 
 
 def lab_options(given: list[str]) -> list[str]:
@@ -252,6 +270,8 @@ def main(arguments: list[str]) -> int:
 
 
 if __name__ == "__main__":
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a Korean path on a Western console
     try:
         sys.exit(main(sys.argv[1:]))
     except KeyboardInterrupt:

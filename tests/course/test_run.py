@@ -1,5 +1,8 @@
 """When run.py installs, rebuilds or leaves alone. The slow steps are replaced by a log of them."""
 
+import site
+import sys
+
 import pytest
 
 import run
@@ -97,6 +100,33 @@ def test_an_environment_made_by_hand_is_not_deleted(checkout):
     checkout.python.touch()
     checkout.fail(SystemExit)
     assert checkout.steps() == [STUDENT]
+
+
+@pytest.mark.parametrize("packages", ["Lib/site-packages", "lib/python3.11/site-packages"])
+def test_a_korean_folder_is_found_in_any_code_page(tmp_path, monkeypatch, packages):
+    root = tmp_path / "홍길동's course"
+    pointer = root / ".venv" / packages / "_hydrostat.pth"
+    pointer.parent.mkdir(parents=True)
+    pointer.write_text(str(root), encoding="utf-8")
+    monkeypatch.setattr(run, "ROOT", root)
+    monkeypatch.setattr(run, "VENV", root / ".venv")
+    monkeypatch.setattr(run, "run_module", lambda *_: True)
+    run.install(STUDENT)
+    assert pointer.read_bytes().isascii()
+    monkeypatch.setattr(sys, "path", list(sys.path))
+    site.addsitedir(str(pointer.parent))
+    assert sys.path[-1] == str(root)
+
+
+@pytest.mark.parametrize(("system", "expected"), [("linux", None), ("darwin", str(run.ROOT))])
+def test_the_users_python_path_is_left_out_and_a_mac_gets_the_checkout(
+    monkeypatch, system, expected
+):
+    monkeypatch.setenv("PYTHONPATH", "elsewhere")
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "platform", system)
+        variables = run.environment()
+    assert variables.get("PYTHONPATH") == expected
 
 
 def test_lab_opens_on_the_first_lesson_and_takes_the_users_options():
