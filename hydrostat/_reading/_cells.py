@@ -17,6 +17,7 @@ T = TypeVar("T")
 _PLAIN_FORMS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _PLAIN_FORMS |= dict.fromkeys(map(ord, "\u00a0\u2009\u202f\u3000"), ord(" ")) | {0x2212: ord("-")}
 _UNUSUAL = re.compile("[\uff01-\uff5e\u00a0\u2009\u202f\u3000\u2212\u200b\ufeff]")
+_DASH_AS_MINUS = re.compile(r"(?<!\w)(?<!\d )\u2013(?=\.?\d)")
 _ALL_ONES = str.maketrans("0123456789", "1" * 10)
 
 YEAR = re.compile(r"(\d{4})(?:\.0+|\s*(?:년도?|年|\*+|\(?p\)))?")
@@ -31,6 +32,7 @@ _TIME_OF_DAY = (
 )
 _NUMERIC_DATE = re.compile(
     r"(\d{1,4}[-/.] ?\d{1,2}[-/.] ?\d{1,4}\.?( \d\d)?|\d{4}[-/]\d{1,2}|\d{4}[-/]\d{4}|\d{4}M\d\d|"
+    r"\d{4}[-/ ]?[Qq]\d|[Qq]\d[-/ ]?\d{4}|"
     r"\d{4} \d\d? \d\d?|\d{8}T\d{4,6}Z?|\d{1,2}[-/]\d{4}|\d{4}\. \d\d?|\d{8}(?=[ T])|\d{10}:\d\d|"
     r"\d{2,4} ?[년年] ?\d{1,2} ?[월月]( ?\d{1,2} ?[일日])?)( ?\(\w{1,3}\))?" + _TIME_OF_DAY
 )
@@ -44,6 +46,7 @@ def tidy(text: str) -> str:
     """Replace full-width characters, unusual spaces and the typographic minus by plain ones."""
     if text.isascii():
         return text
+    text = _DASH_AS_MINUS.sub("-", text)
     return _UNUSUAL.sub(lambda m: chr(_PLAIN_FORMS.get(ord(m[0]), ord(" "))), text)
 
 

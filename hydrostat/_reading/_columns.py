@@ -44,15 +44,16 @@ def find_column(columns: list[Column], wanted: str, argument: str) -> Column:
     )
 
 
-def with_distinct_names(table: Table) -> Table:
+def with_distinct_names(tables: list[Table]) -> list[Table]:
     """Number the repeats of a name, so that each column can be asked for."""
     seen: dict[str, int] = {}
-    columns = []
-    for column in table.columns:
+
+    def renamed(column: Column) -> Column:
         seen[column.name] = count = seen.get(column.name, 0) + 1
         repeated = column.name and count > 1
-        columns.append(replace(column, name=f"{column.name} ({count})") if repeated else column)
-    return replace(table, columns=columns)
+        return replace(column, name=f"{column.name} ({count})") if repeated else column
+
+    return [replace(table, columns=list(map(renamed, table.columns))) for table in tables]
 
 
 def holds_numbers(column: Column) -> bool:
@@ -128,7 +129,13 @@ def only_column(values: list[Column], table: Table, notes: list[str]) -> Column:
             )
         )
         return values[0]
-    raise ValueError(
+    raise several_columns(values)
+
+
+def several_columns(values: list[Column]) -> ValueError:
+    """Return the error that asks which column is the record."""
+    labels = [column.label for column in values]
+    return ValueError(
         f"The file has {len(values)} columns of values ({listed(labels)}); choose one, as in "
         f"column={quoted(labels[0])}."
     )

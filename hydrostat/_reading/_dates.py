@@ -58,6 +58,8 @@ def _parts(text: str) -> list[str]:
     """Return a date's numbers, with a month's name as "m" and its number."""
     if compact := re.fullmatch(r"(\d{4})(\d\d)(\d\d)?(?:\.0)?[ T]*", text):
         return [part for part in compact.groups() if part]
+    if quarter := re.fullmatch(r"(?=.*(\d{4}))(?=.*[Qq](\d))[Qq\d/ -]{6,8}", text):
+        return [quarter[1], f"m{3 * int(quarter[2]) - 2}"] if quarter[2] in "1234" else []
     words = re.findall(r"[0-9]{1,9}|[^\W\d_]{3,}", text)
     return [
         w if w.isdigit() else f"m{MONTHS[fold(w)]}"
@@ -74,6 +76,8 @@ def _read_months(parts: list[list[str]], texts: Cells) -> Stamps:
         note = f"A split year such as {texts[0]} was labelled by the year in which it starts."
         return Stamps(calendar([int(a) for a, _ in pairs]), "year", [note])
     notes: list[str] = []
+    if "q" in texts[0].lower():
+        notes.append("Each quarter was dated by its first month.")
     padded = any(len(a) == 4 and b[0] == "0" for a, b in pairs)
     years, months = [], []
     for (a, b), text in zip(pairs, texts, strict=True):

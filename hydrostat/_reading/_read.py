@@ -1,6 +1,7 @@
 """The two public readers."""
 
 import warnings
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import TypeVar
 
@@ -16,6 +17,7 @@ from hydrostat._reading._columns import (
     holds_numbers,
     matching,
     only_column,
+    several_columns,
     value_columns,
     with_distinct_names,
 )
@@ -30,6 +32,7 @@ from hydrostat._reading._model import (
     quoted,
 )
 from hydrostat._reading._numbers import is_rain
+from hydrostat._reading._panels import join_panels, split_panels
 from hydrostat._reading._source import Source, open_sheets
 from hydrostat._reading._stations import select_rows, select_station, split_stations
 
@@ -117,7 +120,10 @@ def read_series(
         decimal, _text(missing), blank_is_dry, repeats, encoding,
     )  # fmt: skip
     notes: list[str] = []
-    stations, wanted = _read_stations(path, options, notes)
+    first, *others = _read_panels(path, options, notes)
+    if others:
+        raise several_columns([c for panel in (first, *others) for c in value_columns(panel, [])])
+    stations, wanted = _stations(first, options)
     if len(stations) > 1:
         raise ValueError(_several_stations(stations))
     (table,) = stations.values()
@@ -161,27 +167,16 @@ def read_table(
         decimal, _text(missing), blank_is_dry, repeats, encoding,
     )  # fmt: skip
     notes: list[str] = []
-    stations, wanted = _read_stations(path, options, notes)
-    whole = max(
-        stations.values(), key=lambda table: sum((c.cells != "").sum() for c in table.columns)
-    )
-    values, alone = _measurements(whole, wanted, notes)
-    if len(stations) > 1 and len(values) > 1:
+    records: dict[str, pd.Series] = {}
+    own_notes: dict[str, list[str]] = {}
+    panels = _read_panels(path, options, notes)
+    if len({panel.step == "year" for panel in panels}) > 1:
         raise ValueError(
-            f"{_several_stations(stations)[:-1]}, or choose one of the variables for all of them, "
-            f"as in column={quoted(values[0].label)}."
+            "Tables by year and by date stand side by side; choose a record with column=."
         )
-    places = {value.place for value in values}
-    rainy = {value.place for value in values if is_rain(value, [])} or places
-    records, own_notes = {}, {}
-    for label, table in stations.items():
-        for chosen in (c for c in table.columns if c.place in places):
-            name, own = label if len(stations) > 1 else chosen.label, list[str]()
-            dry = options.blank_is_dry and chosen.place in rainy
-            records[name] = build_series(
-                chosen, table, alone, replace(options, blank_is_dry=dry), own
-            )
-            own_notes[name] = own
+    for panel in panels:
+        for name, record, own in _read_records(panel, options, notes):
+            records[name], own_notes[name] = record, own
     for name, own in own_notes.items():
         for note in own:
             shared = isinstance(note, Doubt) or all(note in other for other in own_notes.values())
@@ -202,11 +197,42 @@ def _text(value: object) -> str | None:
     return None if value is None else str(value).strip()
 
 
-def _read_stations(
-    path: Source, options: Options, notes: list[str]
-) -> tuple[dict[str, Table], str | None]:
+def _read_records(
+    table: Table, options: Options, notes: list[str]
+) -> Iterator[tuple[str, pd.Series, list[str]]]:
+    """Yield each variable of a table, or each station, with its name and its own assumptions."""
+    stations, wanted = _stations(table, options)
+    whole = max(
+        stations.values(), key=lambda table: sum((c.cells != "").sum() for c in table.columns)
+    )
+    values, alone = _measurements(whole, wanted, notes)
+    if len(stations) > 1 and len(values) > 1:
+        raise ValueError(
+            f"{_several_stations(stations)[:-1]}, or choose one of the variables for all of them, "
+            f"as in column={quoted(values[0].label)}."
+        )
+    places = {value.place for value in values}
+    rainy = {value.place for value in values if is_rain(value, [])} or places
+    for label, rows in stations.items():
+        for chosen in (c for c in rows.columns if c.place in places):
+            own: list[str] = []
+            dry = options.blank_is_dry and chosen.place in rainy
+            record = build_series(chosen, rows, alone, replace(options, blank_is_dry=dry), own)
+            yield label if len(stations) > 1 else chosen.label, record, own
+
+
+def _read_panels(path: Source, options: Options, notes: list[str]) -> list[Table]:
+    """Return the file's table; of several side by side, all or the one with the wanted column."""
+    panels = with_distinct_names(_only_sheet(open_sheets(path, options, notes), options, notes))
+    if len(panels) > 1 and options.column:
+        columns = [column for panel in panels for column in panel.columns]
+        place = find_column(columns, options.column, "column").place
+        return [panel for panel in panels if any(c.place == place for c in panel.columns)]
+    return panels
+
+
+def _stations(table: Table, options: Options) -> tuple[dict[str, Table], str | None]:
     """Return the rows of each station asked for, and the column still to be found in them."""
-    table = with_distinct_names(_only_table(open_sheets(path, options, notes), options, notes))
     if options.station is not None:
         table = select_station(table, options.station)
     wanted = options.column
@@ -216,21 +242,21 @@ def _read_stations(
     return split_stations(table), wanted
 
 
-def _only_table(sheets: list[Sheet], options: Options, notes: list[str]) -> Table:
+def _only_sheet(sheets: list[Sheet], options: Options, notes: list[str]) -> list[Table]:
     if len(sheets) == 1:
         return _tabulate(sheets[0], options, notes)
-    found: dict[str, tuple[Table, list[str]] | ValueError] = {}
+    found: dict[str, tuple[list[Table], list[str]] | ValueError] = {}
     for sheet in sheets:
         own = [f"The record was taken from the sheet {quoted(sheet.name)}."]
         try:
-            table = _tabulate(sheet, options, own)
+            panels = _tabulate(sheet, options, own)
         except NoTableError:
             continue
         except ValueError as error:
             found[sheet.name] = error
             continue
-        if table.times.size > 1 and any(map(holds_numbers, table.columns)):
-            found[sheet.name] = table, own
+        if panels[0].times.size > 1 and any(map(holds_numbers, panels[0].columns)):
+            found[sheet.name] = panels, own
     if len(found) > 1:
         raise ValueError(
             f"{len(found)} sheets hold records ({listed(found)}); choose one, as in "
@@ -243,9 +269,12 @@ def _only_table(sheets: list[Sheet], options: Options, notes: list[str]) -> Tabl
     return outcome[0]
 
 
-def _tabulate(sheet: Sheet, options: Options, notes: list[str]) -> Table:
-    block = turn_block(sheet, notes) or find_block(date_yearbook_pages(sheet), notes)
-    return unfold(find_times(block, options, notes), options, notes)
+def _tabulate(sheet: Sheet, options: Options, notes: list[str]) -> list[Table]:
+    turned = turn_block(sheet, notes)
+    parts = [] if turned else split_panels(date_yearbook_pages(sheet))
+    blocks = [turned] if turned else [find_block(part, notes) for part in parts]
+    tables = [unfold(find_times(block, options, notes), options, notes) for block in blocks]
+    return join_panels(tables, notes)
 
 
 def _several_stations(stations: dict[str, Table]) -> str:

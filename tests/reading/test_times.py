@@ -164,3 +164,14 @@ def test_a_sparse_column_of_years_is_not_the_time(read):
         "peak_dt,peak,code,highest since\n1990-03-12,1,2,\n1991-04-03,2,3,1913\n1992-01-07,3,3,\n"
     )
     assert read(content, "peak") == {"1990-03-12": 1, "1991-04-03": 2, "1992-01-07": 3}
+
+
+@pytest.mark.parametrize("form", ["{y}Q{q}", "{y}-Q{q}", "{y} q{q}", "Q{q} {y}", "Q{q}{y}"])
+def test_a_quarter_is_dated_by_its_first_month(read, form):
+    rows = [(2019, 4, 5), (2020, 1, 6), (2020, 2, 7)]
+    content = "Quarter,Flow\n" + "".join(f"{form.format(y=y, q=q)},{v}\n" for y, q, v in rows)
+    assert read(content) == {"2019-10-01": 5, "2020-01-01": 6, "2020-04-01": 7}
+
+
+def test_there_is_no_fifth_quarter(refusal):
+    assert "Line 4" in refusal("Quarter,Flow\n2020Q3,5\n2020Q4,6\n2020Q5,7\n")

@@ -160,3 +160,7 @@ def test_assumptions_are_printed_only_on_request(series, capsys):
     record = series(annual(1, -999, 2), verbose=True)
     assert tuple(capsys.readouterr().out.splitlines()) == record.attrs["assumptions"]
     assert any("-999" in sentence for sentence in record.attrs["assumptions"])
+
+
+def test_a_dash_before_a_number_is_a_minus(read):
+    assert read("Year,Anomaly\n1990,–0.5\n1991,–\n1992,0.25\n") == {"1990": -0.5, "1992": 0.25}
