@@ -18,6 +18,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from urllib.parse import quote
 
 if sys.version_info < (3, 11):  # noqa: UP036
     sys.exit(
@@ -182,6 +183,16 @@ def spell_checkout_in_ascii() -> None:
                 pointer.write_text(f"import sys; sys.path.append({str(ROOT)!a})\n")
 
 
+def path_to_open(given: list[str]) -> Path | None:
+    """Find the file or folder named for JupyterLab to open, as against the value of an option."""
+    for position, word in enumerate(given):
+        if not word.startswith("-") and os.path.exists(word):
+            path = Path(word).resolve()
+            if position == 0 or path.is_dir() or path.suffix == ".ipynb":
+                return path
+    return None
+
+
 def lab_options(given: list[str]) -> list[str]:
     """Put the course's defaults before the user's options, except those that the user has set."""
 
@@ -189,10 +200,13 @@ def lab_options(given: list[str]) -> list[str]:
         return any(name in option for name in names for option in given)
 
     defaults = []
-    if not is_set("root_dir", "notebook-dir", "notebook_dir"):
+    start = path_to_open(given) or ROOT / FIRST_LESSON
+    in_course = start.is_relative_to(ROOT) and not start.is_dir()  # or JupyterLab picks the root
+    if in_course and not is_set("root_dir", "notebook-dir", "notebook_dir"):
         defaults.append(f"--ServerApp.root_dir={ROOT}")
         if not is_set("default_url"):
-            defaults.append(f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}")
+            page = quote(start.relative_to(ROOT).as_posix())
+            defaults.append(f"--LabApp.default_url=/lab/tree/{page}")
     if hasattr(os, "geteuid") and os.geteuid() == 0 and not is_set("allow-root", "allow_root"):
         say("You are root, as is usual in a container, so JupyterLab gets --allow-root.")
         defaults.append("--allow-root")

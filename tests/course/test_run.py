@@ -136,6 +136,23 @@ def test_lab_opens_on_the_first_lesson_and_takes_the_users_options():
     assert (run.ROOT / run.FIRST_LESSON).exists()
 
 
+def test_a_named_lesson_opens_in_place_of_the_first():
+    options = run.lab_options(["--no-browser", str(run.ROOT / "notebooks/04_annual_trend.ipynb")])
+    assert f"--ServerApp.root_dir={run.ROOT}" in options
+    assert "--LabApp.default_url=/lab/tree/notebooks/04_annual_trend.ipynb" in options
+
+
+def test_a_folder_or_a_file_elsewhere_is_left_to_jupyterlab(checkout, tmp_path):
+    (tmp_path / "mine.csv").touch()
+    for path in (checkout.root, tmp_path, tmp_path / "mine.csv"):
+        given = [str(path), "--allow-root"]
+        assert run.lab_options(given) == given
+
+
+def test_a_file_that_is_an_options_value_is_not_opened():
+    assert run.path_to_open(["--browser", sys.executable]) is None
+
+
 def test_an_option_is_never_given_twice():
     given = ["--notebook-dir=elsewhere", "--allow-root"]
     assert run.lab_options(given) == given
