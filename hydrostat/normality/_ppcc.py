@@ -1,0 +1,62 @@
+"""The probability plot correlation test of normality."""
+
+from hydrostat._steps import Step, tex
+from hydrostat._types import RecordLike
+from hydrostat.kernels._normality import blom_quantiles, plot_shortfall
+from hydrostat.normality._fit import NormalFit, NormalityResult
+
+
+def ppcc(
+    x: RecordLike, *, alpha: float = 0.05, runs: int | None = None, seed: int = 0
+) -> NormalityResult:
+    """Measure how straight the normal Q-Q plot is: the probability plot correlation coefficient.
+
+        r = correlation of x_(i) with u_i,    u_i = Φ⁻¹((i - 3/8) / (n + 1/4)).
+
+    These are Blom's positions, as in ``hs.plots.q_q``; Filliben's own give nearly the same r. A
+    *small* r rejects. The p-value comes from simulated normal records. The values must be
+    independent. Of the four tests, this one is the best at finding skew and heavy tails.
+
+    Parameters
+    ----------
+    x : list, array or Series
+        At least 8 values. If the record has a trend, pass its residuals.
+    alpha : float
+        The accepted chance of a false alarm.
+    runs : int, optional
+        The number of simulated records: by default 9,999, falling to 999 for long records.
+    seed : int
+        Fixes the simulation.
+
+    Returns
+    -------
+    result
+        ``statistic`` (r), ``pvalue``, ``reject``, ``n``; the ``critical`` value, below which it
+        rejects; the fitted ``mean`` and ``sd``; and the ``simulated`` statistics.
+
+    References
+    ----------
+    Filliben, J. J. (1975). The probability plot correlation coefficient test for normality.
+    Technometrics 17, 111-117.
+    """
+    fit = NormalFit.of(x, alpha, runs, seed)
+    n = fit.record.size
+    u = blom_quantiles(n)
+    steps = [
+        Step(
+            "Find where each value of a normal record is expected",
+            r"u_i = \Phi^{-1}\left(\frac{i - 3/8}{n + 1/4}\right)",
+            numbers=rf"{tex(u[0])},\ {tex(u[1])},\ \dots,\ {tex(u[-1])}",
+        ),
+        Step(
+            "Correlate the two",
+            r"r = \frac{\sum z_i u_i}{\sqrt{(n-1) \sum u_i^2}}",
+            1 - fit.measure(plot_shortfall),
+            rf"\frac{{{tex(float(fit.scores @ u))}}}{{\sqrt{{{n - 1} \times {tex(float(u @ u))}}}}}",
+        ),
+    ]
+    return NormalityResult(
+        "Probability plot correlation test of normality",
+        symbol="r",
+        **fit.judged(steps, plot_shortfall, shown=lambda shortfall: 1 - shortfall),
+    )
