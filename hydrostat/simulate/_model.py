@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from hydrostat._checks import check_count, check_number
 from hydrostat._types import Floats
+from hydrostat._values import _SAFE_MAGNITUDE
 from hydrostat.simulate._noise import (
     QUANTILES,
     USUAL_SHAPES,
@@ -68,6 +69,12 @@ class Model:
             )
         if np.any(self.scale <= 0):
             raise ValueError("spread multiplies sd, so it must be above 0 at every time.")
+        largest = max(self.scale.max(), np.abs(self.mean).max())
+        if largest > _SAFE_MAGNITUDE or self.scale.min() < 1 / _SAFE_MAGNITUDE:
+            raise ValueError(
+                f"Values of size {largest:g} with sd={self.sd:g} cannot be squared safely. Change "
+                "their units."
+            )
 
     @cached_property
     def times(self) -> Floats:

@@ -6,6 +6,8 @@ from functools import cache
 from math import copysign, inf, sqrt
 from typing import Any
 
+import numpy as np
+
 from hydrostat._checks import check_alpha, check_count, check_number
 from hydrostat.simulate._engine import count_verdicts
 from hydrostat.simulate._model import Model
@@ -45,6 +47,11 @@ def _rates(
     return rate
 
 
+def _values_per_year(chosen: Variant, model: Model, options: dict[str, Any]) -> int:
+    seasonal = "period" in options or model.seasonality or chosen.label.startswith("seasonal.")
+    return model.period if seasonal else 1
+
+
 def years_to_detect(
     test: TestLike = "mann_kendall",
     *,
@@ -71,28 +78,42 @@ def years_to_detect(
     longest : int
         The search gives up at this many values.
     alpha, runs, seed, **options
-        Any other argument of `rejection_rate`. With `period`, only whole years are tried.
+        Any other argument of `rejection_rate`. A seasonal record grows by whole years.
 
     Returns
     -------
     result
-        ``n``, the number of values, which is years for an annual record; the ``power`` there and
-        its ``standard_error``; and the ``false_alarm_rate`` there with no trend. If the power is
-        never reached, ``reached`` is False and ``n`` is infinite.
+        ``years``, and ``n``, the number of values in them; the ``power`` there and its
+        ``standard_error``; and the ``false_alarm_rate`` there with no trend. If the power is never
+        reached, ``reached`` is False and both lengths are infinite.
     """
     _check_power(power, alpha)
     check_count("longest", longest, at_least=3)
+    for name in ("curve", "spread"):
+        if options.get(name) is not None and not callable(options[name]) and np.ndim(options[name]):
+            raise ValueError(f"The search tries many lengths, so {name} must be a function of t.")
     chosen, model = _study(test, options, n=longest, slope=slope, sd=sd, rho=rho)
     if slope == 0:
         raise ValueError("slope is 0, so there is no trend to detect. Give the rise per year.")
     rate = _rates(chosen, model, alpha, runs, seed)
-    year = model.period if "period" in options or chosen.label.startswith("seasonal.") else 1
+    year = _values_per_year(chosen, model, options)
     fewest = max(-(-chosen.test.at_least // year), 3)
     check_count("longest", longest, at_least=fewest * year)
     most = longest // year
 
+    shortest_run = most
+
     def enough(years: int) -> bool:
-        return rate(years * year, slope) >= power
+        # An option such as lags=5 refuses the shortest records. Any other refusal comes again.
+        nonlocal shortest_run
+        try:
+            found = rate(years * year, slope)
+        except ValueError:
+            if years >= shortest_run:
+                raise
+            return False
+        shortest_run = min(shortest_run, years)
+        return found >= power
 
     low, high = fewest - 1, fewest
     while not enough(high) and high < most:
@@ -111,6 +132,7 @@ def years_to_detect(
         alpha=alpha,
         runs=runs,
         searched_to=most * year,
+        period=year,
     )
 
 
@@ -178,4 +200,5 @@ def detectable_slope(
         alpha=alpha,
         runs=runs,
         searched_to=steepest,
+        period=_values_per_year(chosen, model, options),
     )

@@ -1,7 +1,7 @@
 """What a simulation returns. Each result shows itself as one plain sentence."""
 
 from dataclasses import dataclass
-from math import isinf
+from math import ceil, isinf, log10
 
 from hydrostat.simulate._engine import standard_error
 
@@ -20,9 +20,11 @@ class RejectionRate:
 
     def __repr__(self) -> str:
         unsure = f" It could not decide on {self.undecided:,}, which count as not rejected."
+        error = self.standard_error
+        places = max(ceil(-log10(200 * error)), 1) if error else 1  # enough to show the error
         return (
-            f"{self.test} rejected in {self.rate:.1%} of {self.runs:,} simulated records at "
-            f"alpha = {self.alpha:g} (standard error {self.standard_error:.1%})."
+            f"{self.test} rejected in {self.rate:.{places}%} of {self.runs:,} simulated records at "
+            f"alpha = {self.alpha:g} (standard error {error:.{places}%})."
         ) + (unsure if self.undecided else "")
 
 
@@ -39,6 +41,11 @@ class Plan:
     alpha: float
     runs: int
     searched_to: float
+    period: int  # values to a year
+
+    @property
+    def years(self) -> float:
+        return self.n if self.period == 1 else self.n / self.period
 
     @property
     def reached(self) -> bool:
@@ -50,6 +57,7 @@ class Plan:
 
     def __repr__(self) -> str:
         aim = f"{100 * self.target:g}% power"
+        length = f"{self.n:,} values" + (f" ({self.years:g} years)" if self.period > 1 else "")
         if isinf(self.n):
             text = (
                 f"{self.test} does not reach {aim} for a slope of {self.slope:.3g} within "
@@ -57,13 +65,12 @@ class Plan:
             )
         elif isinf(self.slope):
             text = (
-                f"{self.test} does not reach {aim} with {self.n:,} values, however steep the "
+                f"{self.test} does not reach {aim} with {length}, however steep the "
                 f"trend. The most found was {self.power:.0%}."
             )
         else:
             text = (
-                f"{self.test} reaches {aim} with {self.n:,} values and a slope of "
-                f"{self.slope:.3g} per step."
+                f"{self.test} reaches {aim} with {length} and a slope of {self.slope:.3g} per step."
             )
         if self.false_alarm_rate > 1.5 * self.alpha + 3 * standard_error(self.alpha, self.runs):
             text += (

@@ -100,6 +100,11 @@ def test_missing_pvalues_are_counted_and_reported():
         result.rate = 0
 
 
+def test_a_rare_rejection_is_not_rounded_away():
+    result = rejection_rate(lambda x: np.where(x[:, 0] == x[0, 0], 0.0, 1.0), n=3)
+    assert "in 0.01% of 10,000" in repr(result) and "error 0.01%" in repr(result)
+
+
 def test_other_stations_share_the_noise_but_not_the_change():
     seen = []
 
@@ -136,6 +141,8 @@ def test_memory_is_bounded(n, runs, most):
         ("t_test", {"alternative": "up"}, "unknown"),
         ("t_test", {"n": [2, 10]}, "needs n of 3"),
         ("t_test", {"alpha": 5}, "alpha"),
+        ("t_test", {"sd": 1e-200}, "Change their units"),
+        ("t_test", {"slope": 1e200}, "Change their units"),
         ("t_test", {"rho": []}, "rho is empty"),
         ("t_test", {"shape": 0.1}, "no shape"),
         (["t_test", "t_test"], {}, "same name"),
