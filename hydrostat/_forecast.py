@@ -19,6 +19,15 @@ def even_record(x: RecordLike, *, at_least: int) -> tuple[Record, Floats]:
     return record, record.on_grid()[0]
 
 
+def check_neighbours(grid: Floats) -> None:
+    """Refuse to fit red noise to a record whose persistence cannot be measured."""
+    if not np.isfinite(np.diff(grid)).any():
+        raise ValueError(
+            "No two values are one step apart, so the persistence of red noise cannot be "
+            "estimated. Drop the empty steps, so that the record has a coarser spacing."
+        )
+
+
 def future_labels(record: Record, steps: int) -> pd.Index:
     """Continue an evenly spaced record's index past its last value."""
     labels, ahead = record.labels, np.arange(1, steps + 1)

@@ -99,7 +99,7 @@ def fit(
 
     References
     ----------
-    Box, G. E. P. and Jenkins, G. M. (1976). Time Series Analysis: Forecasting and Control.
+    Kim, H.-K. (1992). A statistical analysis for El Niño phenomenon. In Korean.
     """
     check_choice("criterion", criterion, ("sbc", "aic"))
     record, grid = even_record(x, at_least=8)

@@ -137,7 +137,7 @@ def _records(x: RecordLike, reference: RecordLike | None, window: int) -> tuple[
     if abs(record.values.mean()) > 10 * standard.values.std():
         raise ValueError(
             "The values lie far outside the reference's range, so they are not anomalies of the "
-            "same kind. Check their units, and convert them with hs.enso.anomalies(x)."
+            "same kind. Check their units, and convert them with hs.seasonal.anomalies(x)."
         )
     return record, standard
 

@@ -38,10 +38,13 @@ def threshold_events(
     check_count("months", months)
     record = monthly_record(anomalies, at_least=months)
     check_window(window, record.size)
-    if record.size >= 60 and record.values.min() > max(threshold, 0):
+    lowest = record.values.min()
+    # A short record may lie within one event, but then it is not many times its own range above 0.
+    suspect = record.size >= 60 or (record.size >= 12 and lowest > 2 * np.ptp(record.values) > 0)
+    if suspect and lowest > max(threshold, 0):
         raise ValueError(
             "Every value is above the threshold, so these are not anomalies about 0. Convert them "
-            "with hs.enso.anomalies(x)."
+            "with hs.seasonal.anomalies(x)."
         )
     grid, _ = record.on_grid()
     smooth = pd.Series(grid).rolling(window, center=True).mean().to_numpy()

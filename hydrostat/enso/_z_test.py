@@ -6,6 +6,7 @@ from typing import Any, Literal
 import numpy as np
 
 from hydrostat._checks import check_alpha, check_choice, check_count
+from hydrostat._forecast import check_neighbours
 from hydrostat._record import Record
 from hydrostat._results import CONSTANT_NOTE, TestResult
 from hydrostat._steps import Step, pvalue_text, tex, tex_term
@@ -13,7 +14,7 @@ from hydrostat._time import label_text
 from hydrostat._types import RecordLike
 from hydrostat.enso._events import scored_stretches
 from hydrostat.enso._monthly import anomaly_record, check_window
-from hydrostat.kernels._autocorrelation import autocorrelation
+from hydrostat.kernels._autoregression import red_noise_rho
 from hydrostat.kernels._stretches import largest_z_by_chance
 from hydrostat.kernels._tails import normal_pvalue, simulated_pvalue
 
@@ -93,7 +94,9 @@ def z_test(
         notes.append("This p-value ignores persistence and the search, so it is far too small.")
     else:
         grid, _ = record.on_grid()
-        rho = float(autocorrelation(grid, 1)[1]) if null == "red" else 0.0
+        if null == "red":
+            check_neighbours(grid)
+        rho = float(red_noise_rho(grid)) if null == "red" else 0.0
         chance = largest_z_by_chance(grid, rho, window, runs, np.random.default_rng(seed))
         pvalue = float(simulated_pvalue(z, chance))
         details["p if read as normal"] = pvalue_text(float(best["pvalue"]))

@@ -7,6 +7,22 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy import signal
 
 from hydrostat._types import Floats
+from hydrostat.kernels._arrays import centred, count_present, ratio
+
+
+def red_noise_rho(values: Floats) -> Floats:
+    """Estimate ρ from successive differences along the last axis. Without gaps this equals r1.
+
+    With gaps, r1 compares the pairs with values that are in no pair, and near ρ = 1 that makes
+    1 - r1, on which a red spectrum depends, very noisy. Differences do not have the fault.
+    """
+    departures, present = centred(values), np.isfinite(values)
+    paired = present[..., 1:] & present[..., :-1]
+    pairs, squares = paired.sum(axis=-1), np.sum(departures**2, axis=-1)
+    jumps = ratio(np.sum(np.diff(departures) ** 2, axis=-1, where=paired), pairs)
+    ends = departures[..., 0] ** 2 + departures[..., -1] ** 2
+    rho = 1 - ratio((count_present(values) - 1) * jumps + ends, 2 * squares)
+    return np.where((pairs > 0) & (squares > 0), np.clip(rho, -1, 1), 0.0)
 
 
 def red_noise(shocks: Floats, rho: float) -> Floats:

@@ -8,7 +8,8 @@ from scipy import fft
 
 from hydrostat._types import Floats, Integers
 from hydrostat.kernels._arrays import centred, count_present, ratio
-from hydrostat.kernels._autocorrelation import autocorrelation, pairs_at_lags
+from hydrostat.kernels._autocorrelation import pairs_at_lags
+from hydrostat.kernels._autoregression import red_noise_rho
 
 _TERMS = 80  # of Fisher's series; term j is below λ^j / j!, where λ is the first
 _CERTAIN = 14  # for a larger λ the series cancels badly, and 1 - p is below exp(-λ) < 1e-6
@@ -35,7 +36,7 @@ def red_background(values: Floats) -> Floats:
     k apart. On a long, unbroken record it tends to 2σ² (1 - ρ²) / (1 - 2ρ cos ω + ρ²).
     """
     size, n = values.shape[-1], np.maximum(count_present(values), 1)[..., None]
-    rho = np.clip(autocorrelation(values, 1)[..., 1:], -1 + 1 / size, 1 - 1 / size)
+    rho = np.clip(red_noise_rho(values)[..., None], -1 + 1 / size, 1 - 1 / size)
     pairs = pairs_at_lags(values, size - 1)
     shape = 2 * fft.rfft(pairs * rho ** np.arange(size)).real[..., 1:] / n - 1
     if size % 2 == 0:

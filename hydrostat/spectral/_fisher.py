@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import Literal
 
 from hydrostat._checks import check_alpha, check_choice, check_count
-from hydrostat._forecast import even_record
+from hydrostat._forecast import check_neighbours, even_record
 from hydrostat._results import CONSTANT_NOTE, TestResult
 from hydrostat._steps import Step, tex
 from hydrostat._types import RecordLike
-from hydrostat.kernels._autocorrelation import autocorrelation
-from hydrostat.kernels._periodogram import Peak, peak_test
+from hydrostat.kernels._autoregression import red_noise_rho
+from hydrostat.kernels._periodogram import Peak, ordinates, peak_test
 from hydrostat.spectral._wording import period_text, spectrum_notes
 
 
@@ -59,15 +59,19 @@ def fisher_g(
     check_choice("null", null, ("white", "red"))
     record, grid = even_record(x, at_least=8)
     check_count("peak", peak, at_most=(record.size - 1) // 2 - 1)
+    if null == "red":
+        check_neighbours(grid)
     test = peak_test(grid, peak=peak, red=null == "red")
     period = grid.size * record.step / int(test.cycles) if test.height > 0 else None
-    notes, r1 = spectrum_notes(record), float(autocorrelation(grid, 1)[1])
+    notes, r1 = spectrum_notes(record), float(red_noise_rho(grid))
     if record.is_constant:
         notes.append(CONSTANT_NOTE)
     elif null == "white" and test.pvalue <= alpha and abs(r1) > 2 / record.size**0.5:
         notes.append(f"With r1 = {r1:.2f}, persistence alone may explain this. Try null='red'.")
     if test.pvalue <= alpha and period and test.cycles <= 2:
         notes.append("The record holds this wave at most twice, so it may be a trend or a step.")
+    if grid.size % 2 == 0 and ordinates(grid).argmax() == grid.size // 2 - 1:
+        notes.append("The largest ordinate has a period of two steps, which this test leaves out.")
     steps = _working(test)
     if null == "red":
         title = f"Divide each ordinate by that expected of red noise with ρ = {r1:.3f}"

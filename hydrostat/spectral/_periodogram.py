@@ -7,7 +7,7 @@ import pandas as pd
 from scipy import special
 
 from hydrostat._checks import check_alpha, check_count
-from hydrostat._forecast import even_record
+from hydrostat._forecast import check_neighbours, even_record
 from hydrostat._results import CONSTANT_NOTE, Result
 from hydrostat._steps import Step, tex
 from hydrostat._types import Floats, RecordLike
@@ -64,10 +64,11 @@ def periodogram(x: RecordLike, *, window: int = 1, alpha: float = 0.05) -> Perio
 
     References
     ----------
-    Percival, D. B. and Walden, A. T. (1993). Spectral Analysis for Physical Applications.
+    Kim, H.-K. (1992). A statistical analysis for El Niño phenomenon. In Korean.
     """
     check_alpha(alpha)
     record, grid = even_record(x, at_least=8)
+    check_neighbours(grid)
     raw = ordinates(grid)
     check_count("window", window, at_most=raw.size)
     if window % 2 == 0:

@@ -86,7 +86,7 @@ def fit_sinusoids(
 
     References
     ----------
-    Bloomfield, P. (2000). Fourier Analysis of Time Series: An Introduction. Wiley.
+    Kim, H.-K. (1992). A statistical analysis for El Niño phenomenon. In Korean.
     """
     if periods is not None and (np.ndim(periods) != 1 or count not in (None, len(periods))):
         raise ValueError(f"periods must be a list with one period for each wave; got {periods!r}.")

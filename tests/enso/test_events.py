@@ -85,19 +85,20 @@ def test_a_record_without_events_gives_an_empty_table(x):
     assert hs.enso.threshold_events(x).empty
 
 
-def test_anomalies_use_the_base_period_and_the_calendar():
-    x = SST.loc["1950-06":].drop(pd.Timestamp("1955-03-01"))
-    expected = hs.datasets.load("nino3")[x.index]
-    assert hs.enso.anomalies(x, base=(1961, 1990)).to_numpy() == pytest.approx(expected.to_numpy())
-    by_month = SST - SST.groupby(SST.index.month).transform("mean")
-    assert hs.enso.anomalies(SST.to_numpy()).to_numpy() == pytest.approx(by_month.to_numpy())
+def test_the_threshold_rule_gives_the_years_in_the_japan_meteorological_agencys_list():
+    official = [1951, 1953, 1957, 1963, 1965, 1968, 1972, 1976, 1982, 1986, 1991, 1997]
+    assert list(hs.enso.threshold_events(hs.datasets.load("nino3"))["start"].dt.year) == official
+
+
+def test_a_record_that_lies_within_one_event_is_not_taken_for_raw_temperatures():
+    year = hs.datasets.load("nino3").loc["1997-05":"1998-04"]
+    assert hs.enso.threshold_events(year)["duration"].tolist() == [8]  # two months lost at each end
 
 
 def test_threshold_runs_need_their_length_and_end_at_a_gap():
     x = pd.Series([0, *[0.5] * 6, 0, *[1] * 5, 0, *[2] * 13, 0]).drop(20)
     found = hs.enso.threshold_events(x, window=1)
     assert found.to_numpy().tolist() == [[1, 6, 6, 0.5], [14, 19, 6, 2], [21, 26, 6, 2]]
-    assert len(hs.enso.threshold_events(hs.datasets.load("nino3"))) == 12
 
 
 @pytest.mark.parametrize(
@@ -106,13 +107,12 @@ def test_threshold_runs_need_their_length_and_end_at_a_gap():
         (lambda: hs.enso.events(SST), "not anomalies"),
         (lambda: hs.enso.events(SST, reference=NINO), "not anomalies"),
         (lambda: hs.enso.threshold_events(SST), "not anomalies"),
+        (lambda: hs.enso.threshold_events(SST[:24]), "not anomalies"),
+        (lambda: hs.enso.z_test(np.where(np.arange(480) % 2, np.nan, NINO)), "one step apart"),
         (lambda: hs.enso.events(NINO.resample("YS").mean()), "one value a month"),
         (lambda: hs.enso.events(NINO[:12]), "too short"),
         (lambda: hs.enso.events(NINO, window=4), "odd"),
         (lambda: hs.enso.events(NINO, reference=np.zeros(30)), "never varies"),
-        (lambda: hs.enso.anomalies(SST, base=(1991, 2020)), "last year"),
-        (lambda: hs.enso.anomalies(SST, base=(1960, 1960)), "fewer than two"),
-        (lambda: hs.enso.anomalies(SST.to_numpy(), base=(1961, 1990)), "calendar"),
         (lambda: hs.enso.z_test(NINO, runs=5), "runs"),
     ],
 )

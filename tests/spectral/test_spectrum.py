@@ -5,8 +5,10 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import signal
+from statsmodels.tsa.stattools import acf
 
 import hydrostat as hs
+from hydrostat.kernels._autoregression import red_noise_rho
 from hydrostat.kernels._periodogram import fisher_pvalue, ordinates, peak_test
 
 NINO = hs.datasets.load("nino3").loc["1951":"1990"]
@@ -80,6 +82,28 @@ def test_the_background_and_its_limit_are_those_of_red_noise(gaps):
     assert ratios == pytest.approx(1, abs=0.06)
     assert 0.035 < np.mean([s.power > s.limit for s in spectra]) < 0.065
     assert np.mean(peak_test(records, red=True).pvalue <= 0.05) < 0.08
+
+
+def test_the_red_noise_of_an_unbroken_record_has_its_r1():
+    assert red_noise_rho(NINO.to_numpy()) == pytest.approx(acf(NINO, nlags=1)[1])
+
+
+def test_scattered_gaps_in_persistent_noise_raise_no_false_cycles():
+    records = hs.simulate.records(n=480, rho=0.9, runs=2000).copy()
+    records[np.random.default_rng(0).random(records.shape) < 0.4] = np.nan
+    assert 0.03 < np.mean(peak_test(records, red=True).pvalue <= 0.05) < 0.07
+
+
+def test_red_noise_is_not_fitted_without_neighbours():
+    x = np.where(np.arange(480) % 2, np.nan, NINO)
+    for call in (hs.spectral.periodogram, lambda x: hs.spectral.fisher_g(x, null="red")):
+        with pytest.raises(ValueError, match="one step apart"):
+            call(x)
+
+
+def test_an_untested_alternation_is_pointed_out():
+    assert "period of two steps" in repr(hs.spectral.fisher_g(NINO + np.tile([1, -1], 240)))
+    assert "period of two steps" not in repr(hs.spectral.fisher_g(NINO))
 
 
 def test_a_constant_record_has_no_peak():

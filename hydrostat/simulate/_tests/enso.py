@@ -6,7 +6,7 @@ from hydrostat._checks import check_count
 from hydrostat._types import Floats
 from hydrostat.enso._monthly import check_window
 from hydrostat.enso._z_test import check_method
-from hydrostat.kernels._autocorrelation import autocorrelation
+from hydrostat.kernels._autoregression import red_noise_rho
 from hydrostat.kernels._stretches import largest_z, largest_z_by_chance
 from hydrostat.kernels._tails import normal_pvalue, simulated_pvalue
 from hydrostat.simulate._batch import Batch, Test
@@ -28,7 +28,7 @@ def z_test(
     z = largest_z(batch.values, window)
     if method == "normal":
         return np.where(z > 0, normal_pvalue(z, "greater"), 1.0)
-    rhos = autocorrelation(batch.values, 1)[:, 1] * (null == "red")
+    rhos = red_noise_rho(batch.values) * (null == "red")
     chance = (
         largest_z_by_chance(values, rho, window, resamples, rng)
         for values, rho, rng in zip(batch.values, rhos, batch.generators(), strict=True)
