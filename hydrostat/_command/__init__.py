@@ -12,9 +12,9 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from hydrostat import __version__
-from hydrostat._command import _course
+from hydrostat._command import _course, _report
 
-_SUBCOMMANDS = (_course,)
+_SUBCOMMANDS = (_course, _report)
 
 
 class _Parser(argparse.ArgumentParser):

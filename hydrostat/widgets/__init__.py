@@ -9,8 +9,9 @@ from hydrostat._discovery import modules_of
 from hydrostat.plots._output import display_picture
 from hydrostat.widgets._demo import Demo
 from hydrostat.widgets._live import LiveDemo
+from hydrostat.widgets._upload import upload
 
-__all__ = ["catalog", "demo"]
+__all__ = ["catalog", "demo", "upload"]
 
 
 @cache

@@ -1,0 +1,67 @@
+"""Screen every column of a table, and control the false discovery rate."""
+
+from collections.abc import Callable
+from typing import Any
+
+import pandas as pd
+
+from hydrostat import multiple
+from hydrostat._screening._result import Screening
+from hydrostat._time import label_text, time_index
+
+_COLUMNS = (
+    "n", "first", "last", "rho", "slope", "low", "high", "slope_units", "pvalue",
+    "adjusted_pvalue", "reject", "change_point", "change_adjusted_pvalue", "test", "note",
+)  # fmt: skip
+
+
+def _row(report: Screening) -> dict[str, Any]:
+    slope, labels = report.slope, report.tested.index
+    return {
+        "n": report.trend.n,
+        "first": label_text(labels[0]),
+        "last": label_text(labels[-1]),
+        "rho": report.rho,
+        "slope": slope.slope,
+        "low": slope.low,
+        "high": slope.high,
+        "slope_units": slope.slope_units,
+        "pvalue": report.trend.pvalue,
+        "change_point": report.change.change_point,
+        "change_pvalue": report.change.pvalue,
+        "test": f"{report.trend.name}, on {report._prepared.noun}",
+        "note": " ".join(report.cautions),
+    }
+
+
+def station_table(
+    table: pd.DataFrame, screen_one: Callable[[pd.Series], Screening], alpha: float
+) -> pd.DataFrame:
+    if table.empty:
+        raise ValueError("The table is empty. Pass one column a station, indexed by time.")
+    time_index(table.index)  # a faulty index is no single station's fault
+    rows = []
+    for name, column in table.items():
+        try:
+            if str(name).strip().lower() in ("year", "month", "day", "date", "time"):
+                raise ValueError(f"It holds times. Date the others with set_index({name!r}).")
+            rows.append(_row(screen_one(_own_span(column))))
+        except ValueError as error:
+            rows.append({"n": 0, "note": f"Not tested. {error}"})
+    stations = table.columns if table.columns.nlevels > 1 else table.columns.rename("station")
+    found = pd.DataFrame(rows, stations, columns=[*_COLUMNS, "change_pvalue"])
+    for prefix in ("", "change_"):
+        pvalues = found[f"{prefix}pvalue"].to_numpy(dtype=float)
+        found[f"{prefix}adjusted_pvalue"] = multiple.adjust(pvalues, method="benjamini_hochberg")
+    found["reject"] = found["adjusted_pvalue"] <= alpha
+    steps = zip(rows, found["change_adjusted_pvalue"] <= alpha, strict=True)
+    dates = [row["change_point"] if evident else None for row, evident in steps]
+    found["change_point"] = pd.array(dates, dtype=object)
+    return found[list(_COLUMNS)]
+
+
+def _own_span(column: pd.Series) -> pd.Series:
+    """Drop the rows from before a station opened and after it closed, which are no gaps."""
+    column = column.set_axis(time_index(column.index)).sort_index()
+    present = column.notna().to_numpy()
+    return column.iloc[present.argmax() : present.size - present[::-1].argmax()]

@@ -1,0 +1,140 @@
+"""A widget that reads a student's own file."""
+
+import warnings
+from html import escape
+from io import BytesIO
+from typing import Any
+
+import ipywidgets
+import matplotlib as mpl
+import pandas as pd
+from matplotlib.figure import Figure
+
+from hydrostat import datasets, plots
+from hydrostat._checks import check_choice
+from hydrostat._reading import read_series
+from hydrostat._record import Record
+from hydrostat.plots._output import display_picture, png_bytes
+from hydrostat.plots._style import RED, settings
+
+_BUNDLED = (
+    "nile", "daegwallyeong", "fish_river", "french_broad", "salt_creek", "lake_huron",
+    "nile_minima", "nino3", "soi",
+)  # fmt: skip
+_OWN_FILE = "your file"
+_EXAMPLES = {
+    "column": "a name, if there are several",
+    "station": "a name or a number",
+    "sheet": "a name",
+    "time": "the column of dates",
+    "date_order": "dmy, mdy or ymd",
+    "water_year": "start or end",
+    "decimal": ". or ,",
+    "missing": "-1;ND",
+    "repeats": "mean, sum, min, max, first or last",
+    "encoding": "shift_jis",
+}
+_LABELS = {"style": {"description_width": "90px"}}
+
+
+def _picture(series: pd.Series) -> bytes:
+    with mpl.rc_context({**settings(), "agg.path.chunksize": 10_000}):
+        figure = Figure(figsize=(8, 3))
+        plots.time_series(series, ax=figure.subplots())
+        return png_bytes(figure)
+
+
+def _paragraph(text: str, *, alarm: bool = False) -> str:
+    style = f"border-left: 4px solid {RED}; padding-left: 0.6em; font-weight: bold;" * alarm
+    return f'<p style="line-height: 1.4; margin: 0.2em 0; {style}">{escape(text)}</p>'
+
+
+class Upload:
+    """The controls, and the record that they show now, as `series`."""
+
+    def __init__(self, default: str) -> None:
+        self._button = ipywidgets.FileUpload(description="Upload")
+        self._source = ipywidgets.Dropdown(options=_BUNDLED, value=default, description="or use")
+        self._fields = {
+            name: ipywidgets.Text(
+                description=name, placeholder=example, continuous_update=False, **_LABELS
+            )
+            for name, example in _EXAMPLES.items()
+        }
+        self._fields["blank_is_dry"] = ipywidgets.Checkbox(description="blank_is_dry", **_LABELS)
+        fields = ipywidgets.HBox([*self._fields.values()], layout={"flex_flow": "row wrap"})
+        self._options = ipywidgets.Accordion([fields], titles=["Options for reading your file"])
+        self._message = ipywidgets.HTML()
+        self._image = ipywidgets.Image(format="png", layout={"width": "800px", "max_width": "100%"})
+        top = ipywidgets.HBox([self._button, self._source])
+        self._box = ipywidgets.VBox([top, self._options, self._message, self._image])
+        self._file: Any = None
+        self._outcome: pd.Series | str = ""
+        self._show()
+        self._button.observe(self._receive, "value")
+        for control in (self._source, *self._fields.values()):
+            control.observe(self._show, "value")
+
+    @property
+    def series(self) -> pd.Series:
+        """The record on show. If the file could not be read, this raises the reason."""
+        if isinstance(self._outcome, str):
+            raise ValueError(self._outcome)
+        return self._outcome.copy()
+
+    def __repr__(self) -> str:
+        return "Take the record from this object's .series"
+
+    def _receive(self, change: object) -> None:
+        if not self._button.value:
+            return
+        self._file = None  # nothing is read while the last file's options are cleared
+        for field in self._fields.values():
+            field.value = type(field.value)()
+        self._source.options = (_OWN_FILE, *_BUNDLED)
+        self._source.value = _OWN_FILE
+        self._file = self._button.value[-1]
+        self._show()
+
+    def _read(self) -> tuple[pd.Series, list[str]]:
+        """Return the chosen record, and the reader's doubts about it."""
+        if self._source.value != _OWN_FILE:
+            return datasets.load(self._source.value), []
+        options = {name: field.value for name, field in self._fields.items() if field.value}
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", UserWarning)
+            series = read_series(BytesIO(self._file["content"]), **options)
+        return series, [str(each.message) for each in caught if each.category is UserWarning]
+
+    def _show(self, change: object = None) -> None:
+        own = self._source.value == _OWN_FILE
+        if own and self._file is None:
+            return
+        name = self._file["name"] if own else f'The bundled record "{self._source.value}"'
+        try:
+            series, doubts = self._read()
+            record, png = Record.of(series, at_least=1), _picture(series)
+        except Exception as error:  # JupyterLab would hide it, and leave the last record in use
+            self._outcome = f"{name} was not read. {error}"
+            lines = [_paragraph(self._outcome, alarm=True)]
+            self._image.layout.display, self._options.selected_index = "none", 0
+        else:
+            self._outcome, self._image.value, self._image.layout.display = series, png, None
+            notes = series.attrs.get("assumptions", ())
+            lines = [_paragraph(f"{name}: {record.size:,} values, {record.span}.")]
+            lines += [_paragraph(note, alarm=note in doubts) for note in notes]
+        self._message.value = f'<div class="tex2jax_ignore mathjax_ignore">{"".join(lines)}</div>'
+
+
+def upload(default: str = "nile") -> Upload:
+    """Show a button that uploads a file, reads it as ``hs.read_series`` does, and plots it.
+
+    Keep the result, and take the record from its ``series`` in a later cell. Until a file is
+    uploaded that is the bundled record `default`. Jupyter drops uploads of more than about 10 MB;
+    put such a file beside the notebook and use ``hs.read_series``.
+    """
+    check_choice("default", default, _BUNDLED)
+    chooser = Upload(default)
+    alt = f'An upload button, above a plot of the bundled record "{default}".'
+    display_picture(bytes(chooser._image.value), alt, chooser._box._repr_mimebundle_())
+    return chooser
