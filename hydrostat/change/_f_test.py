@@ -61,7 +61,7 @@ def f_test(
 
     References
     ----------
-    Snedecor, G. W. and Cochran, W. G. (1989). Statistical Methods. Iowa State University Press.
+    Heo, J.-H. Introduction to Statistical Hydrology (IV), section 4.3.1, which names the test.
     """
     parts = Parts.of(x, split)
     r, r_step, r_notes = parts.correlation() if modified else (0.0, None, [])

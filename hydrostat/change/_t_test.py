@@ -70,16 +70,16 @@ def t_test(
     ===  ===========  =============  =============
     n    ρ = 0        ρ = 0.5        ρ = 0.8
     ===  ===========  =============  =============
-    20   9.3% (4.9%)  14.1% (24.2%)  21.9% (47.2%)
-    50   6.6% (5.1%)  8.6% (25.2%)   14.2% (51.8%)
-    100  5.8% (5.1%)  7.0% (25.8%)   9.8% (52.0%)
+    20   9.1% (5.0%)  14.3% (24.1%)  21.9% (47.4%)
+    50   6.6% (4.9%)  8.6% (25.5%)   13.7% (51.4%)
+    100  5.7% (4.8%)  6.8% (25.8%)   10.0% (51.6%)
     ===  ===========  =============  =============
 
     The modified test comes first, with the simple test in brackets.
 
     References
     ----------
-    Snedecor, G. W. and Cochran, W. G. (1989). Statistical Methods. Iowa State University Press.
+    Helsel, D. R. and Hirsch, R. M. (1992). Statistical Methods in Water Resources. Elsevier.
     """
     check_alpha(alpha)
     parts = Parts.of(x, split)
