@@ -67,8 +67,7 @@ def double_mass(
 
     References
     ----------
-    Searcy, J. K. and Hardison, C. H. (1960). Double-mass curves. US Geological Survey Water-Supply
-    Paper 1541-B.
+    Heo, J.-H. Introduction to Statistical Hydrology (IV), sections 4.2 and 4.3.2.
     """
     record, other, notes = against_reference(x, reference, at_least=4)
     shares = pd.Series(_shares(record.values, other.values), record.labels)

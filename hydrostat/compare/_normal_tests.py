@@ -50,7 +50,7 @@ def anova(table: TableLike, *, alpha: float = 0.05, blocks: bool = False) -> Ano
 
     References
     ----------
-    Snedecor, G. W. and Cochran, W. G. (1989). Statistical Methods. Iowa State University Press.
+    Helsel, D. R. and Hirsch, R. M. (1992). Statistical Methods in Water Resources. Elsevier.
     """
     checked = Table.of(table)
     groups, notes = checked.blocks() if blocks else checked.groups()
@@ -118,7 +118,7 @@ def bartlett(table: TableLike, *, alpha: float = 0.05) -> BartlettResult:
 
     References
     ----------
-    Snedecor, G. W. and Cochran, W. G. (1989). Statistical Methods. Iowa State University Press.
+    Heo, J.-H. Introduction to Statistical Hydrology (IV), section 4.3.2, which names the test.
     """
     checked = Table.of(table)
     groups, notes = checked.groups()
