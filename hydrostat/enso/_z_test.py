@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
+from scipy import stats
 
 from hydrostat._checks import check_alpha, check_choice, check_count
 from hydrostat._forecast import check_neighbours
@@ -99,6 +100,11 @@ def z_test(
         rho = float(red_noise_rho(grid)) if null == "red" else 0.0
         chance = largest_z_by_chance(grid, rho, window, runs, np.random.default_rng(seed))
         pvalue = float(simulated_pvalue(z, chance))
+        if pvalue <= alpha and (skewness := stats.skew(record.values / record.values.std())) > 1:
+            notes.append(
+                f"The noise is normal, and a skewness of {skewness:.1f} alone may explain this. "
+                "Transform the record, for example by logarithms, before taking its anomalies."
+            )
         details["p if read as normal"] = pvalue_text(float(best["pvalue"]))
         title = f"Count the b of B simulated records (ρ = {rho:.3f}) whose largest Z* is as large"
         counted = rf"\frac{{{round(pvalue * (runs + 1)) - 1} + 1}}{{{runs} + 1}}"

@@ -25,6 +25,12 @@ def test_a_simulated_pvalue_is_repeatable_and_never_zero():
     assert "10 values are missing" in str(first.explain())
 
 
+def test_a_rejection_that_skew_may_explain_says_so():
+    skewed = np.exp(2 * NINO)
+    assert "skewness" in repr(hs.enso.z_test(skewed - skewed.mean(), null="white", runs=39))
+    assert "skewness" not in repr(hs.enso.z_test(NINO, null="white", runs=39))
+
+
 def test_a_constant_record_has_no_event():
     assert hs.enso.z_test(np.full(30, 0.3)).pvalue == 1
 
