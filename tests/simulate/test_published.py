@@ -34,6 +34,19 @@ def test_t_test_has_the_power_of_the_noncentral_t():
     assert_within_chance(table.rate, t_power(table.n, table.slope, table.sd, table.alpha), 10_000)
 
 
+@pytest.mark.parametrize(
+    "noise, law",
+    [({"noise": "gumbel"}, stats.gumbel_r()), ({"noise": "gev"}, stats.genextreme(-0.1))],
+)
+def test_in_skewed_noise_a_long_record_has_the_power_of_large_sample_theory(noise, law):
+    n, signal = 400, 2.0
+    efficiency = 12 * law.var() * law.expect(law.pdf, lb=-5, ub=60) ** 2  # of ranks against t
+    expected = stats.norm.cdf(signal * np.sqrt([1, efficiency]) - 1.96)
+    slope = signal * np.sqrt(12 / n**3)
+    table = hs.simulate.grid(["t_test", "mann_kendall"], n=n, slope=slope, runs=4000, **noise)
+    assert_within_chance(table.rate, expected, 4000)
+
+
 def test_every_cell_of_ryus_tables():
     printed = hs.datasets.load("ryu_power").reset_index()
     assert len(printed) * len(RYU_TESTS) == 128
