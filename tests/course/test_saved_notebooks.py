@@ -11,6 +11,7 @@ WITH_OUTPUTS = notebooks.find("notebooks", "solutions")
 PAGES = [
     *notebooks.find("notebooks", "exercises", "solutions"),
     *sorted(ROOT.glob("*.md")),
+    *sorted(ROOT.glob("docs/reference/*.md")),
     *sorted(page for name in ("docs", "data", "benchmarks") for page in ROOT.glob(f"{name}/*.md")),
 ]
 

@@ -78,9 +78,10 @@ def test_it_lays_out_the_whole_course(site, tmp_path):
         assert (tmp_path / "here" / path.relative_to(ROOT)).read_bytes() == path.read_bytes()
 
 
-def test_a_handout_without_solutions_has_no_dead_links_in_its_notebooks(site, tmp_path):
+def test_a_handout_without_solutions_has_no_dead_links(site, tmp_path):
     python(site, tmp_path, "-m", "hydrostat", "course", "here", "--no-solutions")
     assert not (tmp_path / "here" / "solutions").exists()
-    dead = {path: dead_links(path) for path in tmp_path.glob("here/*/*.ipynb")}
-    assert dead
+    pages = [*tmp_path.rglob("*.ipynb"), *tmp_path.rglob("*.md")]
+    assert {page.suffix for page in pages} == {".ipynb", ".md"}
+    dead = {page: dead_links(page) for page in pages}
     assert {path.name: links for path, links in dead.items() if links} == {}
