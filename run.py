@@ -1,6 +1,6 @@
 """Set up the course and open it, with nothing but Python 3.11 or later.
 
-python run.py [OPTION ...]            open JupyterLab on lesson 00; options go to JupyterLab
+python run.py [PATH] [OPTION ...]     open JupyterLab on lesson 00 or PATH; options go to it
 python run.py test [STEP ...]         run the checks: ruff, mypy, pytest, nbval (default: all)
 python run.py refresh [NOTEBOOK ...]  save fresh outputs and remake the exercises (default: all)
 
