@@ -43,7 +43,7 @@ def load(name: str) -> Any:
     table.attrs["units"] = {
         column: units_mark(table[column], unit) for column, unit in by_column.items() if unit
     }
-    return table
+    return table.copy()  # pandas 2 has cached the columns, without these attrs
 
 
 def _read(name: str) -> pd.DataFrame:

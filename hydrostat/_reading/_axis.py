@@ -162,7 +162,7 @@ def _from_parts(block: Block, options: Options, year: Column | None = None) -> A
         if "day of year" in parts:
             days = (whole_numbers(parts["day of year"]) - 1).astype("m8[D]")
             times = calendar(years) + days
-            times[times.astype("M8[Y]") != calendar(years)] = np.datetime64("NaT")
+            times[times.astype("M8[Y]") != calendar(years)] = np.datetime64("NaT", "s")
             return Stamps(times, "day", notes), [year, parts["day of year"]]
         return Stamps(calendar(years), "year", notes), [year]
     month = parts["month"]

@@ -56,7 +56,7 @@ def add_clock(dates: Stamps, clocks: Cells) -> Stamps:
         notes.append("Times were kept as the file's clock shows them, without their time zone.")
     step = "clock" if seconds.any() else dates.step
     times = dates.times + np.nan_to_num(seconds).astype("m8[s]")
-    times[np.isnan(seconds)] = np.datetime64("NaT")
+    times[np.isnan(seconds)] = np.datetime64("NaT", "s")
     return Stamps(times, step, notes)
 
 
