@@ -118,7 +118,7 @@ def hide_step(step: int, first: int) -> Figure:
 @with_controls(
     "A simulated rise, sudden or slow, with the step and the straight line that fit it best.",
     years=Slider("Years the rise takes", 1, 59, 2, 1),
-    rise=Slider("Rise (m³/s)", 0, 60, 5, 20),
+    rise=Slider("Rise (m³/s)", 5, 60, 5, 20),
 )
 def stretch_step(years: int, rise: int) -> Figure:
     truth = pd.Series(rise * np.clip(0.5 + (YEARS - 30.5) / years, 0, 1), YEARS)
