@@ -1,5 +1,7 @@
 """What a reader sees before running anything."""
 
+import re
+
 import pytest
 
 from hydrostat._jupyter import WIDGET_VIEW
@@ -79,3 +81,14 @@ def test_dead_links_are_noticed(tmp_path):
         "[d](https://example.org/x) `[e](code)` $E[x](t)$"
     )
     assert dead_links(page) == ["there.md#other", "gone.png", "lost.png"]
+
+
+@each(notebooks.find("notebooks"))
+def test_its_korean_terms_are_in_the_glossary(path):
+    rows = (ROOT / "docs/glossary.md").read_text(encoding="utf-8").replace("*", "").splitlines()
+    known = {term for row in rows if row[:1] == "|" for term in row.split(" | ")[1:2]}
+    known = {term for cell in known for term in cell.split(", ")}
+    prose = " ".join(c.source for c in notebooks.read(path).cells if c.cell_type == "markdown")
+    terms = re.findall(r"\*\*[^(*\n]{0,25}\(([^)]*[가-힣][^)]*)\)", prose)
+    assert terms
+    assert set(terms) <= known
