@@ -2,7 +2,12 @@
 
 from hydrostat.exercises._answer import Answer
 
-_STRETCHES = ([0.2, 1.0, 2.0, 1.6, 0.2], [1.0, 3.0, 1.0, 4.0, 3.0, 1.0, 1.0], [0.5, 0.5, 0.75, 5.0])
+# These values are exact in binary, so the 1.0 in the first stretch equals its mean exactly.
+_STRETCHES = (
+    [0.25, 1.0, 2.0, 1.5, 0.25],
+    [1.0, 3.0, 1.0, 4.0, 3.0, 1.0, 1.0],
+    [0.5, 0.5, 0.75, 5.0],
+)
 
 ANSWERS = {
     "6.1": Answer(
@@ -32,7 +37,7 @@ ANSWERS = {
     ),
     "6.3": Answer(
         [2, 3, 1],
-        "Count the values above the mean. For [0.2, 1.0, 2.0, 1.6, 0.2] there are 2.",
+        "Count the values above the mean. For [0.25, 1.0, 2.0, 1.5, 0.25] there are 2.",
         probe=lambda duration: [duration(list(stretch)) for stretch in _STRETCHES],
         mistakes=[
             ([3, 3, 1], "A month that only equals the mean does not exceed it."),

@@ -46,6 +46,7 @@ ANSWERS = {
         tolerance=0.1,
         mistakes=[
             (([0.5, 1], True), "Those periods are in years. Multiply by 12."),
+            (([1, 0.5], True), "Give the periods in months, with the higher peak first."),
             (([12, 6], True), "The right two, but look again at which is the higher."),
             (([6, 12], False), "The periods are right. fit_sinusoids wants years: periods=[0.5]."),
         ],

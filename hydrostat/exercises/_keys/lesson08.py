@@ -53,6 +53,8 @@ ANSWERS = {
             ((3.35, 8.9), "Give shares between 0 and 1, not percentages."),
             ((0.089, 0.0335), "Put the share for always correcting first."),
             ((0.0085, 0.0775), "Divide z by the square root of the ratio, not by the ratio."),
+            ((0.027, 0.0835), "That is the long-record ratio. Use hs.serial.variance_ratio."),
+            ((0.03, 0.09), "Nearly there: give three decimals."),
             ((0.0335, 0.205), "The second is the plain test's. Correct where r1 is significant."),
         ],
     ),

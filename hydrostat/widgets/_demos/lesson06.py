@@ -21,7 +21,7 @@ def kims_years() -> pd.Series:
 
 
 def _manhattan(ax: Axes, values: np.ndarray, window: int, alpha: float) -> str:
-    """Draw the stretches as blocks, events in red, and say how many there are."""
+    """Draw the stretches as blocks, events in orange, and say how many there are."""
     table = enso.stretches(values, window=window)
     is_event = table["rising"] & (table["pvalue"] <= alpha)
     edges = FIRST_YEAR + np.r_[table["first"], MONTHS] / 12
@@ -30,20 +30,20 @@ def _manhattan(ax: Axes, values: np.ndarray, window: int, alpha: float) -> str:
     ax.stairs(table["mean"].where(is_event, 0), edges, fill=True, color=RED, alpha=0.85)
     ax.set(xlim=(1950.5, 1991.5), ylim=(-3.6, 3.6))
     return (
-        f"Rising stretches: {table['rising'].sum()}. Events (red): {is_event.sum()}. "
+        f"Rising stretches: {table['rising'].sum()}. Events (orange): {is_event.sum()}. "
         f"Largest Z* = {table['z'][table['rising']].max():.2f}"
     )
 
 
 @with_controls(
-    "A Manhattan diagram of Niño 3 anomalies, with the stretches that pass the Z* test in red.",
+    "A Manhattan diagram of Niño 3 anomalies; stretches that pass the Z* test are orange.",
     window=Slider("Window (months)", 1, 25, 2, 5),
     alpha=Choice("Level α", (0.01, 0.05, 0.001)),
 )
 def cut_into_stretches(window: int, alpha: float) -> Figure:
     figure, ax = panels()
     counts = _manhattan(ax, kims_years().to_numpy(), window, alpha)
-    ax.set_title(f"Niño 3, cut by a {window}-month mean and tested at α = {alpha}\n{counts}")
+    ax.set_title(f"Niño 3, cut by its {window}-month mean and tested at α = {alpha}\n{counts}")
     label_axes(ax, "Year", ANOMALY_AXIS)
     return figure
 
@@ -71,7 +71,7 @@ def raise_threshold(threshold: float, months: int) -> Figure:
 
 
 @with_controls(
-    "A Manhattan diagram of simulated red noise, with the stretches that pass the Z* test in red.",
+    "A Manhattan diagram of simulated red noise; stretches that pass the Z* test are orange.",
     rho=Slider("Persistence ρ", 0, 0.95, 0.05, 0.0),
     seed=Slider("Another record", 1, 20, 1, 1),
 )

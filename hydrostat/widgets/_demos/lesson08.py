@@ -71,15 +71,16 @@ def widen_the_score(rho: float, n: int) -> Figure:
 def lake_window(first: int, last: int) -> Figure:
     lake = datasets.load("lake_huron")
     window = lake.loc[first:last]
-    plain, corrected = (trend.sen_slope(window, correction=c) for c in (None, "matalas_langbein"))
+    line, plain = trend.sen_slope(window), trend.mann_kendall(window)
+    corrected = trend.mann_kendall(window, correction="matalas_langbein")
     figure, ax = panels()
     ax.plot(lake, color=GREY, linewidth=0.8)
     ax.axvspan(first - 0.5, last + 0.5, color=BLUE, alpha=0.08)
     ax.plot(window.index, window, "o-", color=BLUE, linewidth=1, markersize=3)
-    ax.plot(plain.fitted, color=GREEN)
+    ax.plot(line.fitted, color=GREEN)
     ax.set(xlim=(1873, 1974), ylim=(575.5, 582.5))
     ax.set_title(
-        f"{first} to {last}, {100 * plain.slope:+.1f} ft a century. "
+        f"{first} to {last}, {100 * line.slope:+.1f} ft a century. "
         f"Plain test: {verdict(plain, 'trend')}\n"
         f"Matalas-Langbein, n* = {window.size / corrected.variance_ratio:.0f} of {window.size} "
         f"years: {verdict(corrected, 'trend')}"
