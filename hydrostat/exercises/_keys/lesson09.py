@@ -17,6 +17,7 @@ ANSWERS = {
             ((52, 1.0), "Take the square root of n (n² - 1) / 12."),
             ((1.442, 0.698), "That is the chance of a miss. The power is the other side."),
             ((1.442, 0.420), "That is a one-sided test. The two-sided limit is 1.96."),
+            ((1.442, 30), "Give the power as a share between 0 and 1."),
             ((1.442, 30.2), "Give the power as a share between 0 and 1."),
             ((0.2, 0.039), "√n is right for a mean. A slope has √(n (n² - 1) / 12)."),
         ],

@@ -6,16 +6,14 @@ _RESAMPLED = [-3.0, -1.0, 0.5, 2.0, 2.5, 0.1, -0.2, 1.5, -1.9]
 
 ANSWERS = {
     "10.1": Answer(
-        -3,
+        -1,
         "Censor at 0.2: four values become equal, and lower than 0.2 itself. Then count the pairs.",
         mistakes=[
-            (-6, "You put in the limits themselves. Tie everything under the highest limit."),
-            (
-                -2,
-                "You put in half of each limit. But is '<0.2' above or below 0.15? Call it a tie.",
-            ),
-            (2, "You put in zeros. But is '<0.1' above or below 0.05? Call it a tie."),
-            (3, "The sign is reversed: a rise means that the later value is the larger."),
+            (-4, "You put in the limits themselves. Tie everything under the highest limit."),
+            (-3, "The measured 0.2 is not under the limit, so it lies above the tied values."),
+            (0, "You put in half of each limit. But is '<0.2' above or below 0.15? Call it a tie."),
+            (4, "You put in zeros. But is '<0.1' above or below 0.05? Call it a tie."),
+            (1, "The sign is reversed: a rise means that the later value is the larger."),
         ],
     ),
     "10.2": Answer(

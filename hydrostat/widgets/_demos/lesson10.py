@@ -28,7 +28,7 @@ def _mark_years(ax: Axes) -> None:
 
 
 @with_controls(
-    "Suspended solids in the Thames, with a LOWESS curve and the width of its window.",
+    "Suspended solids in the Thames, with a LOWESS curve of the chosen span.",
     span=Slider("Span", 0.05, 1.0, 0.05, 0.3),
     iterations=Slider("Robust passes", 0, 3, 1, 0),
 )
@@ -86,7 +86,7 @@ def widen_null(rho: float, rise: float, seed: int) -> Figure:
     figure, (left, right) = panels(2)
     left.plot(x, color=BLUE, linewidth=1)
     left.set(ylim=(-5, 5), title=f"Plain Mann-Kendall\n{verdict(plain, 'trend')}")
-    label_axes(left, "Step", "Simulated value (sd)")
+    label_axes(left, "Time", "Simulated value (sd)")
     z = np.linspace(-15, 15, 301)
     heights, edges = np.histogram(sieve.resampled, z[::6], density=True)
     right.stairs(heights, edges, fill=True, color=GREY, label="sieve")
@@ -115,7 +115,7 @@ def hide_shape(shape: str, size: float, seed: int) -> Figure:
     left.plot(signal, color=RED)
     left.set_ylim(-5, 12)
     left.set_title(f"Sieve Mann-Kendall:\n{verdict(sieve, 'trend')}", fontsize=9)
-    label_axes(left, "Step", "Simulated value (sd)")
+    label_axes(left, "Time", "Simulated value (sd)")
     right.axhspan(0, 1.96, color=GREY, alpha=0.2)
     right.vlines(np.arange(1, LENGTH), 0, np.abs(neyman.z), color=BLUE)
     right.set_ylim(0, 12)
