@@ -7,7 +7,7 @@ Run it as ``python -m benchmarks.false_alarms``. It exits with 1 if a rate that 
 
 import argparse
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -16,7 +16,6 @@ import pandas as pd
 import hydrostat as hs
 
 TARGET = 0.07
-RHOS = (0, 0.5, 0.9)
 SEASON = np.cos(2 * np.pi * np.arange(12) / 12)
 
 Maker = Callable[[float, int], np.ndarray]  # from ρ and the runs to an array (runs, years, seasons)
@@ -68,13 +67,16 @@ def found(records: np.ndarray, test: str = "trend") -> float:
 
 
 def table(
-    title: str, rows: dict[str, Maker], runs: int, rhos: Iterable[float] = RHOS, test: str = "trend"
+    title: str,
+    rows: dict[str, Maker],
+    runs: int,
+    rhos: tuple[float, ...] = (0, 0.5, 0.9),
+    test: str = "trend",
 ) -> float:
     """Print percentages, and return the largest rate."""
-    rhos, largest = tuple(rhos), 0.0
-    print(f"\n{title}, {runs:,} records a cell\n")
-    print("| Record |", " | ".join(f"ρ = {rho}" for rho in rhos), "|")
+    print(f"\n| {title} (% of {runs:,}) |", " | ".join(f"ρ = {rho}" for rho in rhos), "|")
     print("|---" * (len(rhos) + 1) + "|")
+    largest = 0.0
     for name, make in rows.items():
         rates = [found(make(rho, runs), test) for rho in rhos]
         print(f"| {name} |", " | ".join(f"{100 * rate:.1f}" for rate in rates), "|", flush=True)
@@ -82,50 +84,70 @@ def table(
     return largest
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(prog="python -m benchmarks.false_alarms", description=__doc__)
-    parser.add_argument("--runs", type=int, default=2000, help="records a cell (default: 2000)")
-    runs = parser.parse_args().runs
-    if runs < 10:
-        parser.error("--runs must be 10 or more")
-    sys.stdout.reconfigure(encoding="utf-8")  # type: ignore[union-attr]
+def level(plain: dict[str, Maker], scale: int) -> float:
+    rows = {}
+    for name, make in plain.items():
+        rows |= {name: make, f"{name}, skewed": skewed(make)}
+    return table("False alarms", rows, 2000 * scale)
 
-    yearly: dict[str, Maker] = {f"Annual, {n} years": partial(annual, n) for n in (30, 50, 100)}
-    monthly: dict[str, Maker] = {
+
+def yearly(scale: int) -> float:
+    return level({f"Annual, {n} years": partial(annual, n) for n in (30, 50, 100)}, scale)
+
+
+def monthly(scale: int) -> float:
+    plain: dict[str, Maker] = {
         "Monthly, ρ from month to month": partial(month_to_month, 30),
         "Monthly, ρ from a month to the same month next year": partial(same_month, 30),
         "Monthly, ρ between annual levels": partial(wet_and_dry_years, 30, 0.5, 0.5),
     }
-    promised = {}
-    for name, make in (yearly | monthly).items():
-        promised |= {name: make, f"{name}, skewed": skewed(make)}
-    worst = table("False alarms", promised, runs)
+    return level(plain, scale)
 
-    powered = {
+
+def power(scale: int) -> float:
+    plain = {
         "Annual, 30 years": partial(annual, 30),
         "Annual, 100 years": partial(annual, 100),
         "Monthly, 30 years, ρ from month to month": partial(month_to_month, 30),
     }
-    trends = {
+    rows = {
         f"{name}, rise {rise:g}": rising(make, rise)
-        for name, make in powered.items()
+        for name, make in plain.items()
         for rise in (2.5, 5, 15)
     }
-    table("Power", trends, runs // 10)
+    return table("Power", rows, 1000 * scale)
 
-    hard: dict[str, Maker] = {
+
+def limits(scale: int) -> float:
+    def means_alone(rho: float, runs: int) -> np.ndarray:
+        return wet_and_dry_years(30, 0.5, 0.5, rho, runs).mean(axis=2, keepdims=True)
+
+    rows: dict[str, Maker] = {
         "30 years, annual levels make 20% of the variance": partial(wet_and_dry_years, 30, 0.2, 0),
-        "30 years, annual levels make 8%": partial(wet_and_dry_years, 30, 0.08, 0),
-        "100 years, annual levels make half": partial(wet_and_dry_years, 100, 0.5, 0.5),
-        "30 annual means alone, levels make half": lambda rho, runs: wet_and_dry_years(
-            30, 0.5, 0.5, rho, runs
-        ).mean(axis=2, keepdims=True),
+        "30 years, they make 8%": partial(wet_and_dry_years, 30, 0.08, 0),
+        "100 years, they make half": partial(wet_and_dry_years, 100, 0.5, 0.5),
+        "30 years, they make half, and only annual means are given": means_alone,
         "8 years, ρ from month to month": partial(month_to_month, 8),
     }
-    table("False alarms in harder cases", hard, runs // 4, rhos=(0.5, 0.9))
-    table("False alarms of the test for a step", yearly, runs // 4, test="change")
-    print(f"\nThe worst rate in the first table is {worst:.1%}; the target is under {TARGET:.0%}.")
-    return int(worst >= TARGET)
+    return table("False alarms", rows, 500 * scale, rhos=(0.5, 0.9))
+
+
+def step(scale: int) -> float:
+    rows: dict[str, Maker] = {"Annual, 30 years": partial(annual, 30)}
+    return table("False steps", rows, 500 * scale, test="change")
+
+
+def main() -> int:
+    tables = {measure.__name__: measure for measure in (yearly, monthly, power, limits, step)}
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.false_alarms", description=__doc__)
+    parser.add_argument("tables", nargs="*", help=f"any of {', '.join(tables)}; all by default")
+    parser.add_argument("--scale", type=int, default=1, help="multiply the number of records")
+    options = parser.parse_args()
+    if set(options.tables) - set(tables) or options.scale < 1:
+        parser.error(f"choose tables from {', '.join(tables)}, and a scale of 1 or more")
+    sys.stdout.reconfigure(encoding="utf-8")  # type: ignore[union-attr]
+    worst = {name: tables[name](options.scale) for name in options.tables or tables}
+    return int(max(worst.get("yearly", 0), worst.get("monthly", 0)) >= TARGET)
 
 
 if __name__ == "__main__":

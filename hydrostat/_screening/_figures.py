@@ -78,7 +78,7 @@ def _fits(report: Screening, ax: Axes) -> str:
 def picture(report: Screening, name: str) -> tuple[bytes, str]:
     """Return one picture as a PNG, with its alt text."""
     draw = {"record": _record, "seasons": _seasons, "fits": _fits}[name]
-    with mpl.rc_context({**settings(), "agg.path.chunksize": 10_000}):
+    with mpl.rc_context({**settings(), "agg.path.chunksize": 10_000, "date.converter": "concise"}):
         figure = Figure(figsize=(8, 2.9))
         ax = figure.subplots()
         alt = draw(report, ax)

@@ -137,7 +137,13 @@ def _record(report: Screening) -> Section:
 def _outliers(report: Screening) -> str:
     found = report.outliers
     if found.empty:
-        return "No value stands out as an outlier."
+        given = report._prepared.given
+        low, high = (
+            f"{number_text(given.values[place])} ({label_text(given.labels[place])})"
+            for place in (given.values.argmin(), given.values.argmax())
+        )
+        extremes = "" if given.is_constant else f" The lowest is {low}, and the highest {high}."
+        return f"No value is so far out as to suggest an error.{extremes}"
     listed = ", ".join(
         f"{number_text(value)} ({label_text(label)})"
         for label, value in found.iloc[:_MOST_LISTED].items()
@@ -240,7 +246,7 @@ def _trend(report: Screening) -> Section:
     if test.reject and not line.reject:
         text.append("Tied values put a limit at zero. With so many ties, trust the test.")
     if report._prepared.noun == "annual means" and report._record.units == "mm":
-        text.append('This is the slope of the mean value. For annual totals, use how="sum".')
+        text.append('For the slope of annual totals, use how="sum" (or --how sum).')
     return Section("Trend", [_why(report), " ".join(text)], "fits")
 
 

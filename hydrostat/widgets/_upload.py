@@ -38,7 +38,7 @@ _LABELS = {"style": {"description_width": "90px"}}
 
 
 def _picture(series: pd.Series) -> bytes:
-    with mpl.rc_context({**settings(), "agg.path.chunksize": 10_000}):
+    with mpl.rc_context({**settings(), "agg.path.chunksize": 10_000, "date.converter": "concise"}):
         figure = Figure(figsize=(8, 3))
         plots.time_series(series, ax=figure.subplots())
         return png_bytes(figure)

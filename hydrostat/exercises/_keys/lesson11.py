@@ -1,0 +1,68 @@
+"""Answers to exercises 11, worked by hand and with statsmodels, pyMannKendall and SciPy."""
+
+from hydrostat.exercises._answer import Answer
+
+ANSWERS = {
+    "11.1": Answer(
+        (12, 22),
+        "The usual annual mean is 20. Add to it the mean of 12 - 10, 17 - 14 and 7 - 6.",
+        tolerance=0.01,
+        mistakes=[
+            ((9, 22), "Only three quarters were measured. Dividing by 4 counts the gap as dry."),
+            ((12, 21.5), "That gives the lost quarter its usual flow. Average three departures."),
+            ((12, 26), "Add the mean of the departures, not their sum."),
+            ((12, 12), "The usual annual mean is that of all four quarters, the wet one too."),
+        ],
+    ),
+    "11.2": Answer(
+        ["mann_whitney", "seasonal_kendall", "pettitt"],
+        "Follow the lesson's chart: is the change gradual or sudden, and is its date known?",
+        mistakes=[
+            (
+                ["pettitt", "seasonal_kendall", "pettitt"],
+                "The dam's date is known beforehand. Searching for it wastes power.",
+            ),
+            (
+                ["mann_whitney", "mann_kendall", "pettitt"],
+                "Monthly samples have seasons, and seven annual means are too few to test.",
+            ),
+            (
+                ["mann_whitney", "seasonal_kendall", "mann_whitney"],
+                "Mann-Whitney needs a date that was not picked by looking at the record.",
+            ),
+        ],
+    ),
+    "11.3": Answer(
+        (5, 24 / 5),
+        "Pass missing=-1 and blank_is_dry=True, then take .count() and .mean().",
+        tolerance=0.006,
+        mistakes=[
+            ((3, 8), "That is the mean of the wet days. Say that a blank is dry."),
+            ((6, 23 / 6), "The code -1 was counted as rainfall. Say that it means missing."),
+            ((4, 23 / 4), "The blanks were read as gaps, and the code -1 as rainfall."),
+            ((6, 24 / 5), "len() counts the missing day too. Use .count()."),
+        ],
+    ),
+    "11.4": Answer(
+        0.422,
+        "The p-values have a row for each river. Find the rows with any p at or below 0.05.",
+        tolerance=0.01,
+        mistakes=[
+            (0.46, "That is a good prediction. Now count the simulated rivers."),
+            (0.045, "That is the share of months. Count the rivers with at least one such month."),
+            (
+                0.545,
+                "That is the mean number of findings. Count each river once, with .any(axis=1).",
+            ),
+            (1.0, "Look along the months of each river, which is axis 1."),
+        ],
+    ),
+    "11.5": Answer(
+        (2, 0),
+        'Pass the whole table to hs.screen. Count "pvalue" at or below 0.05, and then "reject".',
+        mistakes=[
+            ((0, 0), 'The column "reject" is adjusted already. Use "pvalue" for the first count.'),
+            ((2, 2), 'For the second count use "adjusted_pvalue", or "reject".'),
+        ],
+    ),
+}
