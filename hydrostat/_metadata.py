@@ -1,7 +1,7 @@
 """Units and detection limits, carried in a Series' or a DataFrame's ``attrs``.
 
 pandas copies ``attrs`` through arithmetic, so ``np.log(rain)`` would still claim to be in
-millimetres. Each mark therefore remembers the values it was made for, and lapses when they change.
+millimetres. Each mark therefore remembers the values it was made for, to notice when they change.
 A table holds one mark a column, in a dict, which ``table[column]`` inherits.
 """
 

@@ -101,9 +101,10 @@ def censor(series: pd.Series) -> tuple[pd.Series, tuple[str, ...]]:
     if values.empty:
         return series, ()
     if not np.array_equal(values, marked.loc[values.index]):
-        return series, (
-            "Values marked as below a detection limit have since been changed, so all values "
-            "were used as they stand.",
+        raise ValueError(
+            "Values marked as below a detection limit have since been changed, so the limit is "
+            "lost. Call hs.quality.censor(x) first, and take logarithms or change units after it; "
+            'or, to use the values as they stand, drop the marks with del x.attrs["censored"].'
         )
     limit = values.max()
     below = (series < limit) | series.index.isin(values.index)

@@ -106,8 +106,14 @@ def test_marks_lapse_when_the_values_change():
     nitrite = hs.datasets.load("thames")["nitrite_mg_no2_l"]
     assert record_of(nitrite.loc["2009"]).units == "mg/L"
     assert record_of(pickle.loads(pickle.dumps(nitrite))).units == "mg/L"
-    scaled = record_of(1000 * nitrite)
-    assert scaled.units == "" and "since been changed" in scaled.notes[0]
+    scaled = 1000 * nitrite
+    with pytest.raises(ValueError, match="since been changed"):
+        record_of(scaled)
+    del scaled.attrs["censored"]
+    assert record_of(scaled).units == ""
+    assert "censored" in nitrite.attrs
+    converted = hs.trend.mann_kendall(1000 * hs.quality.censor(nitrite))
+    assert converted.statistic == hs.trend.mann_kendall(nitrite).statistic
 
 
 def test_records_are_paired_by_date_and_never_by_position():

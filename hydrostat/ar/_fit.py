@@ -27,7 +27,7 @@ _ROWS_PER_COEFFICIENT = 3
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Autoregression(Result):
-    """A fitted model, x_t = constant + a_1 x_(t-1) + ... + a_p x_(t-p) + e_t."""
+    """A fitted model, x_t = constant + a_1 x_(t-1) + ... + a_p x_(t-p) + ε_t."""
 
     order: int
     constant: float
@@ -72,7 +72,7 @@ def fit(
     max_order: int | None = None,
     criterion: Literal["sbc", "aic"] = "sbc",
 ) -> Autoregression:
-    """Fit x_t = c + a_1 x_(t-1) + ... + a_p x_(t-p) + e_t by conditional least squares.
+    """Fit x_t = c + a_1 x_(t-1) + ... + a_p x_(t-p) + ε_t by conditional least squares.
 
     Each value is regressed on its p predecessors, so the first p values serve only as predictors.
     With m residuals of mean square σ², AIC = m (ln 2πσ² + 1) + 2 (p + 2), and SBC has ln m in place

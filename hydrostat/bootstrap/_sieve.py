@@ -59,7 +59,7 @@ def sieve_test(
 ) -> SieveResult:
     """Test for a trend against records that have the same persistence and no trend.
 
-    An autoregression x_t = φ_1 x_(t-1) + ... + φ_p x_(t-p) + e_t is fitted, its residuals are drawn
+    An autoregression x_t = a_1 x_(t-1) + ... + a_p x_(t-p) + e_t is fitted, its residuals are drawn
     with replacement, and B new records are built from them. If b of these have a trend statistic
     as extreme as the record's, p = (b + 1) / (B + 1).
 

@@ -41,7 +41,7 @@ def difference_autocorrelation(values: Floats, lags: int) -> Floats:
 
 
 def innovations(values: Floats, coefficients: Floats) -> Floats:
-    """Return e_t = x_t - Σ φ_k x_(t-k), which is NaN next to a gap."""
+    """Return e_t = x_t - Σ a_k x_(t-k), which is NaN next to a gap."""
     order, n = coefficients.shape[-1], values.shape[-1]
     residuals = values[..., order:].copy()
     for k in range(1, order + 1):

@@ -20,13 +20,8 @@ def detection_limits(x: RecordLike) -> pd.Series:
 
 def checked_limits(series: pd.Series) -> pd.Series:
     """Return the limits of a numeric Series, refusing marks that no longer fit their values."""
-    limits = detection_limits(series)
-    if (series.loc[limits.index] != limits).any():
-        raise ValueError(
-            "Values marked as below a detection limit have since been changed, so the limit is "
-            "lost. Take this step first, and logarithms or a change of units after it."
-        )
-    return limits
+    _values.censor(series)
+    return detection_limits(series)
 
 
 def censor(x: RecordLike, *, limit: float | None = None) -> pd.Series:
