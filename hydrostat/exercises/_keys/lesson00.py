@@ -10,6 +10,7 @@ ANSWERS = {
         mistakes=[
             (1 / 6, "That is one tail. A difference of -120 mm is just as extreme."),
             (0, "'At least as extreme' includes the real order itself."),
+            (2, "That is the count. The p-value is its share of the six deals."),
         ],
     ),
     "0.2": Answer(
@@ -29,6 +30,9 @@ ANSWERS = {
             ((10, 10, 0.5), "Only the 180 unchanged gauges can give a false alarm."),
             ((9, 10, 0.045), "Divide by the number of alarms, not by the number of gauges."),
             ((9, 10, 10 / 19), "That is the share of the alarms that is true."),
+            ((9, 10, 0.9), "Divide by all the alarms, the false and the true together."),
+            ((9, 10, 47), "That is a percentage. Give a share between 0 and 1."),
+            ((9, 20, 9 / 29), "With a power of 50%, only half of the changes are found."),
         ],
     ),
     "0.4": Answer(
