@@ -12,7 +12,7 @@ from hydrostat.widgets._demo import Choice, Slider, panels, with_controls
 
 FAULTS = ("nothing", "an outlier", "a step", "a trend")
 UNDECIDED = "choose..."
-ROUNDS = (2, 1, 3, 0, 2, 3, 1, 0, 3, 2, 0, 1)  # places in FAULTS
+ROUNDS = (2, 1, 3, 0, 2, 3, 0, 1, 3, 1, 0, 2)  # places in FAULTS; none hits a gauge twice
 MYSTERIES = len(ROUNDS)
 
 
@@ -45,11 +45,11 @@ def guess_the_fault(mystery: int, guess: str) -> Figure:
     neighbours = gauges.drop(columns=station).mean(axis=1)
 
     figure, ((series, mass), (double, ratio)) = panels(
-        2, rows=2, height=5.6, left=0.11, hspace=0.35
+        2, rows=2, height=5.6, left=0.11, hspace=0.35, wspace=0.38
     )
     plots.time_series(rain, ax=series).set(ylabel="Precipitation (mm)")
     plots.single_mass(rain, departures=True, ax=mass).set(ylabel="Summed departures (mm)")
-    plots.double_mass(rain / 1000, neighbours / 1000, ax=double)
+    plots.double_mass(rain / 1000, neighbours / 1000, ax=double).margins(y=0.12)
     label_axes(double, "Neighbours' total (m)", "Gauge's total (m)")
     plots.time_series(rain / neighbours, ax=ratio).set(ylabel="Ratio to the neighbours")
     replies = {UNDECIDED: "make your guess", fault: f"right, {story}"}
