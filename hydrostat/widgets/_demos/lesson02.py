@@ -127,8 +127,8 @@ def stretch_step(years: int, rise: int) -> Figure:
     figure, ax = panels(height=3.8)
     ax.plot(flow, "o", color=BLUE, markersize=3)
     ax.plot(100 + truth, color=GREY, linewidth=5, alpha=0.5, label="true mean")
-    _draw_levels(ax, step.fitted, f"step: typical miss {step.residuals.std():.1f}")
-    ax.plot(line.fitted, "--", color=GREEN, label=f"line: typical miss {line.residuals.std():.1f}")
+    _draw_levels(ax, step.fitted, f"step: scatter {step.residuals.std():.1f}")
+    ax.plot(line.fitted, "--", color=GREEN, label=f"line: scatter {line.residuals.std():.1f}")
     ax.set(xlim=(0, 61), ylim=(60, 190))
     ax.set_title(
         f"Pettitt {verdict(step, 'step')}\n"
