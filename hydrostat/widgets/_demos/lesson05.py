@@ -48,8 +48,8 @@ def hide_a_trend(cycle: int, slope: float) -> Figure:
 
 @with_controls(
     "The trend score of each month of a simulated record, with the verdicts of two tests.",
-    cold=Slider("Nov-Apr trend (m³/s per year)", -0.5, 0.5, 0.1, 0.3),
-    warm=Slider("May-Oct trend (m³/s per year)", -0.5, 0.5, 0.1, 0.3),
+    cold=Slider("Nov-Apr (m³/s per year)", -0.5, 0.5, 0.1, 0.3),
+    warm=Slider("May-Oct (m³/s per year)", -0.5, 0.5, 0.1, 0.3),
 )
 def opposite_seasons(cold: float, warm: float) -> Figure:
     dates = pd.date_range("2001", periods=MONTHS.size, freq="MS")
@@ -72,7 +72,7 @@ def opposite_seasons(cold: float, warm: float) -> Figure:
 
 @with_controls(
     "Scores of simulated records with no trend, without and with the Hirsch-Slack correction.",
-    rho=Slider("Month-to-month correlation ρ", 0.0, 0.9, 0.1, 0.6),
+    rho=Slider("Persistence ρ", 0.0, 0.9, 0.1, 0.6),
     years=Slider("Years", 5, 30, 5, 20),
 )
 def linked_months(rho: float, years: int) -> Figure:
