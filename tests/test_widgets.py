@@ -36,6 +36,15 @@ def test_every_control_reaches_its_ends_and_changes_the_picture(name):
     assert moved == set(live.controls)
 
 
+def test_a_new_round_of_the_game_forgets_the_last_guess():
+    live = LiveDemo(_all_demos()["guess_the_fault"])
+    guess = live.controls["guess"]
+    guess.value = guess.options[1]
+    live.controls["mystery"].value = 2
+    assert guess.value == guess.options[0]
+    assert bytes(live.image.value) == live.demo.png(mystery=2)
+
+
 def test_an_error_in_a_callback_is_raised_and_shown():
     def draw(size):
         if size == 2:

@@ -5,7 +5,13 @@ from dataclasses import dataclass
 
 from hydrostat._steps import Step, number_text, tex
 from hydrostat._types import Alternative, RecordLike
-from hydrostat.change._parts import Parts, SplitResult, amount_text, change_wording
+from hydrostat.change._parts import (
+    ACROSS_THE_SPLIT,
+    Parts,
+    SplitResult,
+    amount_text,
+    change_wording,
+)
 from hydrostat.kernels._two_parts import summarise, variance_test
 
 
@@ -107,6 +113,6 @@ def f_test(
             ),
             Step("Read the tail area from the F distribution", f"p = {tail}", pvalue),
         ],
-        **change_wording(alternative, after - before, "the variance", parts.boundary),
+        **change_wording(alternative, after - before, "the variance", ACROSS_THE_SPLIT),
         **parts.fields(**details, **({"r1 within the parts": r} if modified else {})),
     )

@@ -7,7 +7,7 @@ from typing import Literal
 from hydrostat._results import tail_step
 from hydrostat._steps import Step, tex
 from hydrostat._types import Alternative, RecordLike
-from hydrostat.change._parts import Parts, SplitResult, change_wording, mirrored
+from hydrostat.change._parts import ACROSS_THE_SPLIT, Parts, SplitResult, change_wording, mirrored
 from hydrostat.kernels._rank_sum import RankSum, rank_sum_test
 
 
@@ -76,7 +76,7 @@ def mann_whitney(
         split=parts.first_later,
         notes=parts.notes,
         steps=_working(parts, test, alternative),
-        **change_wording(alternative, -float(test.z), "level", parts.boundary),
+        **change_wording(alternative, -float(test.z), "level", ACROSS_THE_SPLIT),
         **parts.fields(**{"earlier rank sum": rank_sum}),
     )
 

@@ -15,6 +15,7 @@ from hydrostat._time import label_text
 from hydrostat._types import Floats, RecordLike
 from hydrostat.kernels._two_parts import pooled_correlation
 
+ACROSS_THE_SPLIT = "from the earlier part to the later"  # a date would read as one that was found
 _SHORT_FOR_CORRELATION = 30
 
 

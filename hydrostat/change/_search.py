@@ -50,7 +50,9 @@ class Significance:
                 f"The test could not have rejected: p cannot fall below "
                 f"{pvalue_text(self.smallest)} with so few distinct values or runs."
             ]
-        return ["No run was as extreme, so the true p may be far smaller."] * self.unreached
+        if self.unreached:
+            return [f"None of the {self.method} was as extreme, so the true p may be far smaller."]
+        return []
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,14 @@ from hydrostat._checks import check_alpha
 from hydrostat._results import tail_step
 from hydrostat._steps import Step, number_text, tex, tex_term
 from hydrostat._types import Alternative, RecordLike
-from hydrostat.change._parts import Parts, SplitResult, change_wording, mirrored
+from hydrostat.change._parts import (
+    ACROSS_THE_SPLIT,
+    Parts,
+    SplitResult,
+    amount_text,
+    change_wording,
+    mirrored,
+)
 from hydrostat.kernels._tails import open_far_side, tail_area
 from hydrostat.kernels._two_parts import MeanTest, Part, mean_test, summarise
 
@@ -96,7 +103,7 @@ def t_test(
     if test.pooled_sd == 0 and t != 0:
         notes.append("Neither part varies at all, which measurements seldom do.")
     details: dict[str, float | str] = {
-        "shift": float(shift),
+        "shift": amount_text(float(shift), parts.record.units),
         f"{100 * (1 - alpha):g}% limits": f"{number_text(low, 4)} to {number_text(high, 4)}",
     }
     return MeanChangeResult(
@@ -116,7 +123,7 @@ def t_test(
             *_working(earlier, later, test, r_step),
             tail_step(pvalue, t, mirrored(alternative), f"T_{{{number_text(df, 3)}}}", "t"),
         ],
-        **change_wording(alternative, -t, "the mean", parts.boundary),
+        **change_wording(alternative, -t, "the mean", ACROSS_THE_SPLIT),
         **parts.fields(**details, **({"r1 within the parts": r} if modified else {})),
     )
 

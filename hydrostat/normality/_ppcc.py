@@ -42,6 +42,7 @@ def ppcc(
     fit = NormalFit.of(x, alpha, runs, seed)
     n = fit.record.size
     u = blom_quantiles(n)
+    products, squares = tex(float(fit.scores @ u)), tex(float(u @ u))
     steps = [
         Step(
             "Find where each value of a normal record is expected",
@@ -52,7 +53,7 @@ def ppcc(
             "Correlate the two",
             r"r = \frac{\sum z_i u_i}{\sqrt{(n-1) \sum u_i^2}}",
             1 - fit.measure(plot_shortfall),
-            rf"\frac{{{tex(float(fit.scores @ u))}}}{{\sqrt{{{n - 1} \times {tex(float(u @ u))}}}}}",
+            rf"\frac{{{products}}}{{\sqrt{{{n - 1} \times {squares}}}}}",
         ),
     ]
     return NormalityResult(

@@ -30,13 +30,16 @@ def double_mass(x: RecordLike, reference: RecordLike, *, ax: Axes | None = None)
     ax = axes_or_new(ax, SQUARE)
     across, up = np.cumsum(other.values), np.cumsum(record.values)
     early = max(record.size // 3, int(np.argmax(across > 0)))
-    ax.plot([0, across[-1]], [0, across[-1] * up[early] / across[early]], "--", color=GREY, lw=1)
+    slope = up[early] / across[early]
+    ax.plot([0, across[-1]], [0, slope * across[-1]], "--", color=GREY, lw=1)
     ax.plot(across, up, "o-", color=BLUE, markersize=2.5, linewidth=1)
     for i in np.unique(np.linspace(0, record.size - 1, 5).astype(int)):
+        above = up[i] - slope * across[i] > 0.02 * up[-1]  # a label keeps off the dashed line
         ax.annotate(
             label_text(record.labels[i]),
             (across[i], up[i]),
-            xytext=(4, -9),
+            xytext=(-4, 3) if above else (4, -9),
+            horizontalalignment="right" if above else "left",
             textcoords="offset points",
             fontsize=8,
         )

@@ -30,6 +30,7 @@ class Choice:
 
     label: str
     options: Sequence[Any]
+    reset_by: str = ""  # the control whose every move puts this one back to its start
 
     @property
     def start(self) -> Any:

@@ -1,5 +1,6 @@
 """Turn a demo into a widget."""
 
+from functools import partial
 from html import escape
 from typing import Any
 
@@ -37,8 +38,14 @@ class LiveDemo:
         self.image.layout = ipywidgets.Layout(width="800px", max_width="100%")
         self.message = ipywidgets.HTML()
         self.box = ipywidgets.VBox([*self.controls.values(), self.image, self.message])
+        for name, control in demo.controls.items():
+            if isinstance(control, Choice) and control.reset_by:  # before the redraw that it causes
+                self.controls[control.reset_by].observe(partial(self._reset, name), "value")
         for widget in self.controls.values():
             widget.observe(self._redraw, "value")
+
+    def _reset(self, name: str, change: object) -> None:
+        self.controls[name].value = self.demo.controls[name].start
 
     def _redraw(self, change: object) -> None:
         values = {name: widget.value for name, widget in self.controls.items()}

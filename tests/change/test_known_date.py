@@ -27,7 +27,7 @@ def test_example_4_1(nile):
     assert (ranks.split, ranks.u) == (1908, 1078)
     assert ranks.statistic == approx(4.254, abs=5e-4)
     assert (ranks.mean_before, ranks.mean_after) == approx((102.705, 84.0), abs=5e-4)
-    assert "fall in level between 1907 and 1908" in ranks.sentence
+    assert "fall in level from the earlier part to the later" in ranks.sentence
 
 
 @pytest.mark.parametrize("alternative", ALTERNATIVES)

@@ -36,7 +36,7 @@ def _tampered(rain: pd.Series, mystery: int) -> tuple[pd.Series, str, str]:
 @with_controls(
     "A guessing game: four plots of a Colorado rain record that may have been tampered with.",
     mystery=Slider("Round", 1, MYSTERIES, 1, 1),
-    guess=Choice("What was done to it?", (UNDECIDED, *FAULTS)),
+    guess=Choice("What was done to it?", (UNDECIDED, *FAULTS), reset_by="mystery"),
 )
 def guess_the_fault(mystery: int, guess: str) -> Figure:
     gauges = datasets.load("colorado_annual").drop(columns=["dillon", "cheesman"])
