@@ -36,6 +36,11 @@ def test_every_control_reaches_its_ends_and_changes_the_picture(name):
     assert moved == set(live.controls)
 
 
+def test_every_label_fits_beside_its_control():
+    labels = [control.label for demo in _all_demos().values() for control in demo.controls.values()]
+    assert [label for label in labels if len(label) > 25] == []
+
+
 def test_a_new_round_of_the_game_forgets_the_last_guess():
     live = LiveDemo(_all_demos()["guess_the_fault"])
     guess = live.controls["guess"]

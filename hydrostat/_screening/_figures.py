@@ -14,7 +14,7 @@ from hydrostat._screening._explore import names_of_seasons
 from hydrostat._screening._prepared import counted
 from hydrostat.plots._axes import label_axes, quantity, time_on_x
 from hydrostat.plots._output import png_bytes
-from hydrostat.plots._style import BLUE, GREEN, RED, settings
+from hydrostat.plots._style import BLUE, GREEN, ORANGE, settings
 
 if TYPE_CHECKING:
     from hydrostat._screening._result import Screening
@@ -33,7 +33,7 @@ def _record(report: Screening, ax: Axes) -> str:
     if outliers.empty:
         return f"{alt}."
     when = time_on_x(ax, given)[0][given.labels.get_indexer(outliers.index)]
-    ax.plot(when, outliers.to_numpy(), "o", color=RED, fillstyle="none", ms=9, label="to check")
+    ax.plot(when, outliers.to_numpy(), "o", color=ORANGE, fillstyle="none", ms=9, label="to check")
     _legend(ax)
     return f"{alt}, with {counted(outliers.size, 'outlier')} circled."
 
@@ -47,7 +47,7 @@ def _seasons(report: Screening, ax: Axes) -> str:
         boxes = [group.to_numpy() for _, group in groups]
         ax.boxplot(boxes, positions=means.index + 1, medianprops={"color": BLUE}, widths=0.6)
         ax.set_xticks(range(1, prepared.period + 1), names_of_seasons(prepared))
-    ax.plot(means.index + 1, means.to_numpy(), "D", color=RED, label="mean")
+    ax.plot(means.index + 1, means.to_numpy(), "D", color=ORANGE, label="mean")
     _legend(ax)
     season = "Month" if prepared.given.time_unit == "year" else "Season"
     label_axes(ax, season, quantity(prepared.given))
@@ -68,7 +68,7 @@ def _fits(report: Screening, ax: Axes) -> str:
     alt = f"The {shown}, with Sen's line"
     if report.change.reject:
         levels = report.change.fitted.to_numpy()
-        ax.plot(when, levels, "--", color=RED, drawstyle="steps-mid", label="step")
+        ax.plot(when, levels, "--", color=ORANGE, drawstyle="steps-mid", label="step")
         alt += " and the means before and after the step"
     ax.set_title(shown.capitalize())
     _legend(ax)

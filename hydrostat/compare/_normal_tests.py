@@ -64,7 +64,7 @@ def anova(table: TableLike, *, alpha: float = 0.05, blocks: bool = False) -> Ano
     scatter = r"x_{ij} - \bar x_j" + (r" - \bar x_i + \bar x" if blocks else "")
     return AnovaResult(
         "Analysis of variance" + (", with rows as blocks" if blocks else ""),
-        finding="a difference in mean among the columns",
+        finding="a difference in mean among the groups",
         statistic=f,
         symbol="F",
         pvalue=pvalue,
@@ -134,7 +134,7 @@ def bartlett(table: TableLike, *, alpha: float = 0.05) -> BartlettResult:
     sds = np.sqrt(test.variances)
     return BartlettResult(
         "Bartlett test",
-        finding="a difference in variance among the columns",
+        finding="a difference in variance among the groups",
         statistic=b,
         symbol="B",
         pvalue=pvalue,

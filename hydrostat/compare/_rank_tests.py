@@ -146,7 +146,7 @@ def _result(
         steps = [*steps, Step(title, f"{symbol} / C", statistic, numbers)]
     return RanksResult(
         name,
-        finding="a difference in level among the columns",
+        finding="a difference in level among the groups",
         statistic=statistic,
         symbol=symbol,
         pvalue=pvalue,

@@ -14,7 +14,7 @@ from hydrostat._record import Record
 from hydrostat._types import Floats, RecordLike
 from hydrostat.plots._axes import axes_or_new, label_axes, plain_text, quantity
 from hydrostat.plots._pairs import SQUARE
-from hydrostat.plots._style import BLUE, GREY, RED
+from hydrostat.plots._style import BLUE, GREY, ORANGE
 
 
 def box(
@@ -46,7 +46,7 @@ def box(
         widths=0.55,
         patch_artist=True,
         boxprops={"facecolor": "#D6E9F5", "edgecolor": BLUE},
-        medianprops={"color": RED, "linewidth": 2},
+        medianprops={"color": ORANGE, "linewidth": 2},
         flierprops={"markersize": 4, "markeredgecolor": BLUE},
     )
     ax.set_xticks(range(1, len(names) + 1), names, **plain_text())

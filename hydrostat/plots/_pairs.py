@@ -10,7 +10,7 @@ from hydrostat._time import label_text
 from hydrostat._types import RecordLike
 from hydrostat.kernels._autocorrelation import autocorrelation
 from hydrostat.plots._axes import axes_or_new, label_axes, quantity
-from hydrostat.plots._style import BLUE, GREY, RED
+from hydrostat.plots._style import BLUE, GREY, ORANGE
 
 SQUARE = (4.6, 4.0)
 
@@ -58,7 +58,7 @@ def s_s(x: RecordLike, reference: RecordLike, *, ax: Axes | None = None) -> Axes
     record, other = paired_records(x, reference, at_least=2)
     ax = axes_or_new(ax, SQUARE)
     half = record.size // 2
-    for part, marker, color in [(slice(half), "o", BLUE), (slice(half, None), "^", RED)]:
+    for part, marker, color in [(slice(half), "o", BLUE), (slice(half, None), "^", ORANGE)]:
         labels = record.labels[part]
         span = f"{label_text(labels[0])} to {label_text(labels[-1])}"
         ax.plot(other.values[part], record.values[part], marker, color=color, label=span)

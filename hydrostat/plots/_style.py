@@ -10,7 +10,7 @@ from matplotlib import font_manager
 from matplotlib.rcsetup import cycler
 
 # In the order of the colour cycle, so a notebook can write "C0", "C1", ...
-BLUE, RED, GREEN, ORANGE, PURPLE, SKY, BLACK, GREY = PALETTE = (
+BLUE, ORANGE, GREEN, AMBER, PURPLE, SKY, BLACK, GREY = PALETTE = (
     "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#000000", "#888888",
 )  # fmt: skip
 

@@ -15,7 +15,7 @@ from hydrostat._checks import check_choice
 from hydrostat._reading import read_series
 from hydrostat._record import Record
 from hydrostat.plots._output import display_picture, png_bytes
-from hydrostat.plots._style import RED, settings
+from hydrostat.plots._style import ORANGE, settings
 
 _BUNDLED = (
     "nile", "daegwallyeong", "fish_river", "french_broad", "salt_creek", "lake_huron",
@@ -45,7 +45,7 @@ def _picture(series: pd.Series) -> bytes:
 
 
 def _paragraph(text: str, *, alarm: bool = False) -> str:
-    style = f"border-left: 4px solid {RED}; padding-left: 0.6em; font-weight: bold;" * alarm
+    style = f"border-left: 4px solid {ORANGE}; padding-left: 0.6em; font-weight: bold;" * alarm
     return f'<p style="line-height: 1.4; margin: 0.2em 0; {style}">{escape(text)}</p>'
 
 

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from scipy.stats import norm, ttest_ind
 
 from hydrostat.plots._axes import label_axes
-from hydrostat.plots._style import BLACK, BLUE, GREY, RED
+from hydrostat.plots._style import BLACK, BLUE, GREY, ORANGE
 from hydrostat.widgets._demo import Slider, panels, with_controls
 
 MEAN_MM, SD_MM = 380, 80  # close to the Cheyenne gauge
@@ -37,9 +37,9 @@ def forty_gauges(gauge: int, change: int) -> Figure:
 
     shown = np.maximum(pvalues, 1e-4)
     right.plot(numbers[~alarms], shown[~alarms], "o", color=GREY)
-    right.plot(numbers[alarms], shown[alarms], "v", color=RED)
+    right.plot(numbers[alarms], shown[alarms], "v", color=ORANGE)
     right.plot(gauge, shown[gauge - 1], "o", markersize=12, fillstyle="none", color=BLACK)
-    right.axhline(0.05, color=RED, linestyle="--", linewidth=1)
+    right.axhline(0.05, color=ORANGE, linestyle="--", linewidth=1)
     right.set(yscale="log", ylim=(6e-5, 1.6))
     right.set_yticks([1e-4, 1e-3, 0.01, 0.05, 1], ["≤ 0.0001", "0.001", "0.01", "0.05", "1"])
     right.minorticks_off()
@@ -69,7 +69,9 @@ def two_errors(alpha: float, years: int, change: int) -> Figure:
     ax.plot(difference, unchanged, color=BLACK, label="nothing changed")
     ax.plot(difference, changed, "--", color=BLUE, label=f"a true change of {change} mm")
     ax.fill_between(difference, changed, where=~alarm, color=BLUE, alpha=0.25, label="misses")
-    ax.fill_between(difference, unchanged, where=alarm, color=RED, alpha=0.8, label="false alarms")
+    ax.fill_between(
+        difference, unchanged, where=alarm, color=ORANGE, alpha=0.8, label="false alarms"
+    )
     ax.vlines([-threshold, threshold], 0, 0.037, color=GREY, linestyle=":")
     ax.set(xlim=(-150, 220), ylim=(0, 0.037))
     ax.set_title(

@@ -60,7 +60,7 @@ def guess_the_fault(mystery: int, guess: str) -> Figure:
 
 @with_controls(
     "A histogram and a normal Q-Q plot of the French Broad peaks after a power transform.",
-    power=Slider("Power λ (0 is the logarithm)", -1.5, 1.5, 0.1, 1.0),
+    power=Slider("Power λ (0 for logs)", -1.5, 1.5, 0.1, 1.0),
 )
 def ladder_of_powers(power: float) -> Figure:
     peaks = datasets.load("french_broad").to_numpy()

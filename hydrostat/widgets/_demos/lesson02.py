@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from hydrostat import change, datasets, trend
 from hydrostat.kernels._rank_sum import rank_sum_test
 from hydrostat.plots._axes import label_axes
-from hydrostat.plots._style import BLACK, BLUE, GREEN, GREY, RED
+from hydrostat.plots._style import BLACK, BLUE, GREEN, GREY, ORANGE
 from hydrostat.widgets._demo import Choice, Slider, panels, verdict, with_controls
 
 YEARS = np.arange(1, 61)
@@ -23,7 +23,7 @@ def _steady_flow() -> pd.Series:
 
 
 def _draw_levels(ax: Axes, fitted: pd.Series, label: str | None = None) -> None:
-    ax.plot(fitted, color=RED, drawstyle="steps-mid", label=label)
+    ax.plot(fitted, color=ORANGE, drawstyle="steps-mid", label=label)
 
 
 @with_controls(
@@ -70,7 +70,7 @@ def move_split(record: str, split: int) -> Figure:
     top.set_title(f"{name}\nSplit at {split}: Mann-Whitney {verdict(result, 'step')}")
     bottom.plot(NILE_SPLITS, np.log10(pvalues), color=BLUE)
     bottom.axhline(np.log10(0.05), color=BLACK, linestyle="--", linewidth=1, label="p = 0.05")
-    bottom.plot(split, np.log10(result.pvalue), "o", color=RED, markersize=8)
+    bottom.plot(split, np.log10(result.pvalue), "o", color=ORANGE, markersize=8)
     powers = range(0, -11, -2) if record == "Nile" else range(0, -4, -1)
     bottom.set_yticks(powers, [f"{10.0**power:g}" for power in powers])
     bottom.set(ylim=(powers[-1], -0.04 * powers[-1]), xlabel="First later year", ylabel="p")
@@ -95,7 +95,7 @@ def hide_step(step: int, first: int) -> Figure:
     for name, test, color, dashes in [
         ("Pettitt", change.pettitt, BLUE, "-"),
         ("Buishand", change.buishand, GREEN, "--"),
-        ("SNHT", change.snht, RED, "-."),
+        ("SNHT", change.snht, ORANGE, "-."),
     ]:
         result = test(flow, runs=SHUFFLES)
         label = f"{name}: year {result.change_point}, {verdict(result, 'step')}"

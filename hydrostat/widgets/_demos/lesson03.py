@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from hydrostat import change, compare, datasets, simulate
 from hydrostat._steps import pvalue_text
-from hydrostat.plots._style import BLACK, BLUE, GREEN, GREY, RED
+from hydrostat.plots._style import BLACK, BLUE, GREEN, GREY, ORANGE
 from hydrostat.widgets._demo import Slider, panels, verdict, with_controls
 
 NEIGHBOURS = ["boulder", "fort_collins", "cheyenne", "laramie"]
@@ -44,7 +44,7 @@ def plant_move(gauge: int, climate: int, year: int) -> Figure:
     }
     figure, (left, right) = panels(2, height=5, top=0.6)
     for row, (name, result) in enumerate(results.items()):
-        height, color = 0.96 - 0.042 * row, RED if result.reject else BLACK
+        height, color = 0.96 - 0.042 * row, ORANGE if result.reject else BLACK
         date = getattr(result, "change_point", None)
         outcome = "REJECTS" + f", from {date}" * bool(date) if result.reject else "no evidence"
         for across, text in [
@@ -89,7 +89,7 @@ def choose_neighbour(correlation: float, step: int) -> Figure:
         found = simulate.rejection_rate(test, **model, **options).rate  # type: ignore[arg-type]
         result = change.pettitt(pd.Series(values, years), runs=SHUFFLES)
         ax.plot(years, values, "o", color=BLUE, markersize=3)
-        ax.plot(years, step * (years > 30), color=RED, drawstyle="steps-mid")
+        ax.plot(years, step * (years > 30), color=ORANGE, drawstyle="steps-mid")
         ax.set_title(f"{name}\nPettitt {verdict(result, 'step')}")
         ax.text(0.03, 0.93, f"Rejects in {found:.0%} of such records", transform=ax.transAxes)
         ax.set(xlabel="Year", ylabel="Simulated anomaly (mm)", xlim=(0, 61), ylim=(-500, 600))
@@ -114,7 +114,7 @@ def share_weather(correlation: float, region: int) -> Figure:
     left.set_title(f"One simulated region\nFriedman {verdict(compare.friedman(means), 'change')}")
     left.set(xlabel="Period", ylabel="Mean anomaly (mm)", xticks=[1, 2, 3], ylim=(-70, 70))
     names = ["Friedman,\nstations as blocks", "Kruskal-Wallis,\nmean of the stations"]
-    bars = right.bar(names, [100 * blocked.rate, 100 * averaged.rate], color=[RED, GREEN])
+    bars = right.bar(names, [100 * blocked.rate, 100 * averaged.rate], color=[ORANGE, GREEN])
     right.bar_label(bars, fmt="%.0f%%", padding=3)
     right.axhline(5, color=BLACK, linestyle="--", linewidth=1)
     right.set(title=f"{RUNS:,} such regions", ylabel="False alarms (%)", ylim=(0, 105))

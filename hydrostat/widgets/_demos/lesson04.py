@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from hydrostat import datasets, trend
 from hydrostat.plots._axes import label_axes
-from hydrostat.plots._style import BLACK, BLUE, GREEN, GREY, RED
+from hydrostat.plots._style import BLACK, BLUE, GREEN, GREY, ORANGE
 from hydrostat.widgets._demo import Slider, panels, verdict, with_controls
 
 RAIN_AXIS = "Precipitation (mm)"
@@ -27,7 +27,7 @@ def drag_outlier(year: int, error: int) -> Figure:
     ax.plot(changed, "o", color=BLUE)
     ax.plot([year, year], [rain.loc[year], changed.loc[year]], ":", color=BLACK)
     ax.plot(year, changed.loc[year], "D", color=BLACK, markersize=7)
-    ax.plot(least_squares.fitted, "--", color=RED, label="least squares")
+    ax.plot(least_squares.fitted, "--", color=ORANGE, label="least squares")
     ax.plot(sen.fitted, color=GREEN, label="Sen")
     ax.set(xlim=(1977, 1996), ylim=(0, 5700), xticks=YEAR_TICKS)
     ax.set_title(
@@ -77,8 +77,8 @@ def raise_order(order: int) -> Figure:
     inside, beyond = np.linspace(1978, 1995, 100), np.linspace(1995, 2000, 40)
     figure, ax = panels()
     ax.plot(rain, "o", color=BLUE)
-    ax.plot(inside, curve(inside - 1977), color=RED)
-    ax.plot(beyond, curve(beyond - 1977), ":", color=RED)
+    ax.plot(inside, curve(inside - 1977), color=ORANGE)
+    ax.plot(beyond, curve(beyond - 1977), ":", color=ORANGE)
     ax.axhline(0, color=BLACK, linewidth=0.8)
     ax.set(xlim=(1977, 2001), ylim=(-1000, 3500), xticks=range(1980, 2001, 5))
     ax.set_title(

@@ -9,7 +9,7 @@ from hydrostat import seasonal, simulate, trend
 from hydrostat._types import Floats
 from hydrostat.kernels._seasonal_kendall import seasonal_kendall
 from hydrostat.plots._axes import label_axes
-from hydrostat.plots._style import BLACK, BLUE, GREY, RED
+from hydrostat.plots._style import BLACK, BLUE, GREY, ORANGE
 from hydrostat.widgets._demo import Slider, panels, verdict, with_controls
 
 YEARS = 20
@@ -36,7 +36,7 @@ def hide_a_trend(cycle: int, slope: float) -> Figure:
     left.plot(TIMES + 0.5, flow, color=BLUE, linewidth=0.9)
     left.set(ylim=(0, 120), title=f"All the months\nt test: {verdict(trend.t_test(flow), 'trend')}")
     right.plot(two_step.annual_means, "o", color=BLUE)
-    right.plot(two_step.annual.fitted, color=RED)
+    right.plot(two_step.annual.fitted, color=ORANGE)
     right.set(
         ylim=(50, 70), yticks=range(50, 71, 5), title=f"Annual means\n{verdict(two_step, 'trend')}"
     )
@@ -59,7 +59,7 @@ def opposite_seasons(cold: float, warm: float) -> Figure:
     z = overall.seasons["z"]
     figure, ax = panels()
     ax.axhspan(-1.96, 1.96, color=GREY, alpha=0.15, linewidth=0)
-    ax.bar(z.index, z, color=[BLUE if score > 0 else RED for score in z])
+    ax.bar(z.index, z, color=[BLUE if score > 0 else ORANGE for score in z])
     ax.axhline(0, color=BLACK, linewidth=0.8)
     ax.set_ylim(-5.5, 5.5)
     ax.set_title(
@@ -86,7 +86,7 @@ def linked_months(rho: float, years: int) -> Figure:
     figure, axes = panels(2)
     for ax, (name, test) in zip(axes, tests.items(), strict=True):
         alarms = test.pvalue <= 0.05
-        for chosen, colour in ((~alarms, GREY), (alarms, RED)):
+        for chosen, colour in ((~alarms, GREY), (alarms, ORANGE)):
             counts, _ = np.histogram(test.statistic[chosen], edges)
             ax.stairs(counts, edges, fill=True, color=colour)
         ax.plot(smooth, 0.49 * RUNS * stats.norm.pdf(smooth), color=BLACK, linewidth=1)

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from hydrostat import datasets, enso, simulate
 from hydrostat.plots._axes import label_axes
-from hydrostat.plots._style import BLACK, BLUE, GREY, ORANGE, RED
+from hydrostat.plots._style import AMBER, BLACK, BLUE, GREY, ORANGE
 from hydrostat.widgets._demo import Choice, Slider, panels, with_controls
 
 ANOMALY_AXIS = "Anomaly (°C)"
@@ -27,7 +27,7 @@ def _manhattan(ax: Axes, values: np.ndarray, window: int, alpha: float) -> str:
     edges = FIRST_YEAR + np.r_[table["first"], MONTHS] / 12
     ax.plot(YEARS + 1 / 24, values, color=BLACK, linewidth=0.5)
     ax.stairs(table["mean"].where(~is_event, 0), edges, fill=True, color=GREY, alpha=0.6)
-    ax.stairs(table["mean"].where(is_event, 0), edges, fill=True, color=RED, alpha=0.85)
+    ax.stairs(table["mean"].where(is_event, 0), edges, fill=True, color=ORANGE, alpha=0.85)
     ax.set(xlim=(1950.5, 1991.5), ylim=(-3.6, 3.6))
     return (
         f"Rising stretches: {table['rising'].sum()}. Events (orange): {is_event.sum()}. "
@@ -60,7 +60,7 @@ def raise_threshold(threshold: float, months: int) -> Figure:
     ax.plot(YEARS, nino.rolling(5, center=True).mean(), color=BLUE, linewidth=1.1)
     ax.axhline(threshold, color=BLACK, linestyle="--", linewidth=0.9)
     spans = list(zip(YEARS[found["start"]] - 1 / 24, found["duration"] / 12, strict=True))
-    ax.broken_barh(spans, (-2.2, 5.4), color=ORANGE, alpha=0.4, linewidth=0)
+    ax.broken_barh(spans, (-2.2, 5.4), color=AMBER, alpha=0.4, linewidth=0)
     ax.set(xlim=(1950.5, 1991.5), ylim=(-2.2, 3.2))
     ax.set_title(
         f"At least {threshold:.1f} °C for {months} or more months running\n"

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from hydrostat import ar, datasets, seasonal, simulate, spectral
 from hydrostat.plots._axes import label_axes
-from hydrostat.plots._style import BLACK, BLUE, GREEN, GREY, RED
+from hydrostat.plots._style import BLACK, BLUE, GREEN, GREY, ORANGE
 from hydrostat.widgets._demo import Slider, panels, verdict, with_controls
 from hydrostat.widgets._demos.lesson06 import ANOMALY_AXIS, MONTHS, YEARS, kims_years
 
@@ -33,15 +33,15 @@ def tune_wave(cycles: int) -> Figure:
     kept = np.isin(np.arange(MONTHS // 2 + 1), (0, cycles))
     figure, (top, bottom) = panels(rows=2, height=4.6, hspace=0.45)
     top.plot(YEARS, nino, color=GREY, linewidth=0.8)
-    top.plot(YEARS, np.fft.irfft(np.fft.rfft(nino) * kept), color=RED, linewidth=2)
+    top.plot(YEARS, np.fft.irfft(np.fft.rfft(nino) * kept), color=ORANGE, linewidth=2)
     top.set_title(
         f"The best wave with a period of {MONTHS / cycles:.1f} months\n"
         f"It explains {share[cycles - 1]:.1f}% of the variance"
     )
     label_axes(top, "Year", ANOMALY_AXIS)
     counts = np.arange(1, 41)
-    bottom.vlines(counts, 0, share[:40], np.where(counts == cycles, RED, GREY), linewidth=7)
-    bottom.plot(cycles, share[cycles - 1] + 1.5, "v", color=RED)
+    bottom.vlines(counts, 0, share[:40], np.where(counts == cycles, ORANGE, GREY), linewidth=7)
+    bottom.plot(cycles, share[cycles - 1] + 1.5, "v", color=ORANGE)
     bottom.set(ylim=(0, 21))
     label_axes(bottom, "Cycles in 40 years, k", "Explained (%)")
     return figure
@@ -58,7 +58,7 @@ def smooth_spectrum(window: int) -> Figure:
     ax.plot(raw.period, raw.power, ".-", color=GREY, linewidth=0.6, label="periodogram")
     ax.plot(smoothed.period, smoothed.power, color=BLUE, linewidth=2, label="smoothed")
     for period, label in [(60.0, "Kim's peaks"), (28.2, None)]:
-        ax.axvline(period, color=RED, linestyle=":", label=label)
+        ax.axvline(period, color=ORANGE, linestyle=":", label=label)
     first, second = smoothed.peaks["period"][:2]
     ax.set_title(f"Window {window}: the highest peaks are at {first:.1f} and {second:.1f} months")
     ax.legend(loc="upper right")
@@ -82,9 +82,9 @@ def move_forecast_origin(year: int, count: int) -> Figure:
     ahead = when[known : known + HORIZON]
     figure, ax = panels(height=3.9)
     ax.plot(when, anomaly, color=BLACK, linewidth=0.9, label="observed")
-    ax.plot(when[:known], waves.fitted, ":", color=RED)
-    ax.fill_between(ahead, both["low"], both["high"], color=RED, alpha=0.12, linewidth=0)
-    ax.plot(ahead, both["forecast"], color=RED, linewidth=2, label="cycles + AR, 95% limits")
+    ax.plot(when[:known], waves.fitted, ":", color=ORANGE)
+    ax.fill_between(ahead, both["low"], both["high"], color=ORANGE, alpha=0.12, linewidth=0)
+    ax.plot(ahead, both["forecast"], color=ORANGE, linewidth=2, label="cycles + AR, 95% limits")
     ax.plot(ahead, alone["forecast"], "--", color=GREEN, linewidth=2, label="AR alone")
     ax.set(xlim=(year - 6, year + 4), ylim=(-3.2, 4.6))
     periods = ", ".join(f"{period:.0f}" for period in waves.terms["period"])
@@ -109,7 +109,7 @@ def cycles_in_red_noise(rho: float, seed: int) -> Figure:
     white, red = spectral.fisher_g(noise), spectral.fisher_g(noise, null="red")
     figure, ax = panels()
     ax.plot(spectrum.period, spectrum.power, ".-", color=BLUE, linewidth=0.8, label="simulated")
-    ax.plot(spectrum.period, spectrum.background, color=RED, label="expected of red noise")
+    ax.plot(spectrum.period, spectrum.background, color=ORANGE, label="expected of red noise")
     ax.set(ylim=(0, max(30, 1.05 * spectrum.power.max())))
     ax.set_title(
         f"Noise with ρ = {rho:.2f}; its highest ordinate is at {white.period:.1f} months\n"

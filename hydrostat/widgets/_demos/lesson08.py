@@ -6,7 +6,7 @@ from scipy import stats
 
 from hydrostat import datasets, kernels, simulate, trend
 from hydrostat.plots._axes import label_axes
-from hydrostat.plots._style import BLACK, BLUE, GREEN, GREY, RED
+from hydrostat.plots._style import BLACK, BLUE, GREEN, GREY, ORANGE
 from hydrostat.widgets._demo import Slider, panels, verdict, with_controls
 
 SCORED_RUNS = 4000
@@ -46,7 +46,7 @@ def widen_the_score(rho: float, n: int) -> Figure:
     )
     for scores, colour, label in [
         (test.s, GREY, "no evidence"),
-        (test.s[test.pvalue <= 0.05], RED, "false alarms"),
+        (test.s[test.pvalue <= 0.05], ORANGE, "false alarms"),
     ]:
         density = np.histogram(scores, edges)[0] * scale
         right.stairs(density, edges / spread, fill=True, color=colour, label=label)
@@ -98,7 +98,7 @@ def lake_window(first: int, last: int) -> Figure:
 def race_the_corrections(rho: float, n: int, rise: float) -> Figure:
     table = simulate.grid(RUNNERS, n=n, rho=rho, slope=[0, rise / n], runs=RACE_RUNS)
     false_alarms, power = table["rate"].to_numpy().reshape(len(RUNNERS), 2).T
-    colours = [RED if rate > TOLERATED_FALSE_ALARMS else BLUE for rate in false_alarms]
+    colours = [ORANGE if rate > TOLERATED_FALSE_ALARMS else BLUE for rate in false_alarms]
     figure, (left, right) = panels(2, left=0.24, wspace=0.08)
     for ax, rates in [(left, false_alarms), (right, power)]:
         bars = ax.barh(list(RUNNERS), 100 * rates, color=colours)

@@ -8,7 +8,7 @@ from scipy import stats
 
 from hydrostat import kernels, simulate, trend
 from hydrostat.plots._axes import label_axes
-from hydrostat.plots._style import BLACK, BLUE, GREEN, GREY, RED
+from hydrostat.plots._style import BLACK, BLUE, GREEN, GREY, ORANGE
 from hydrostat.widgets._demo import Choice, Slider, panels, verdict, with_controls
 
 RUNS = 3000
@@ -58,7 +58,7 @@ def find_the_planted_trend(n: int, slope: float, sd: int, alpha: float) -> Figur
     ]:
         density = np.histogram(scores, edges)[0] / (RUNS * width)
         right.stairs(density, edges, fill=True, color=colour, label=label)
-    right.vlines([-critical, critical], 0, 0.45, color=RED, linestyle="--", linewidth=1)
+    right.vlines([-critical, critical], 0, 0.45, color=ORANGE, linestyle="--", linewidth=1)
     right.set(xlim=(low, high), ylim=(0, 0.56))
     right.set_title(
         f"{RUNS:,} such records\n{'Power' if slope else 'False alarms'}: {found.mean():.0%}"
@@ -87,7 +87,7 @@ def race_in_skewed_noise(noise: str, n: int, rise: float) -> Figure:
     left.set(xlim=(-4, 6), ylim=(0, 1.05), title=f"The noise: {noise}\nMean 0 and sd 1")
     left.legend(loc="upper right")
     label_axes(left, "Value (sd)", "Density")
-    bars = right.barh(list(RIVALS), rates, color=[RED, BLUE, BLUE, BLUE])
+    bars = right.barh(list(RIVALS), rates, color=[ORANGE, BLUE, BLUE, BLUE])
     right.bar_label(bars, fmt="%.1f", padding=3)
     right.invert_yaxis()
     right.set(xlim=(0, 115), xticks=[0, 50, 100], xlabel="Records with a trend found (%)")
@@ -112,12 +112,12 @@ def wait_for_the_trend(rise: float, sd: int, rho: float) -> Figure:
     power = 100 * table["rate"].to_numpy()
     figure, ax = panels()
     ax.plot(PLANNED_YEARS, power, "o-", color=BLUE)
-    ax.axhline(80, color=RED, linestyle="--", linewidth=1)
+    ax.axhline(80, color=ORANGE, linestyle="--", linewidth=1)
     answer = f"More than {PLANNED_YEARS[-1]} years"
     if power.max() >= 80:
         reached = slice(np.argmax(power >= 80) + 1)
         years = np.interp(80, power[reached][-2:], PLANNED_YEARS[reached][-2:])
-        ax.vlines(years, 0, 80, color=RED, linewidth=1)
+        ax.vlines(years, 0, 80, color=ORANGE, linewidth=1)
         answer = f"About {years:.0f} years"
     ax.set(xlim=(0, 155), ylim=(0, 103))
     ax.set_title(

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from hydrostat import bootstrap, datasets, quality, simulate, trend, wavelet
 from hydrostat.plots._axes import label_axes
-from hydrostat.plots._style import BLACK, BLUE, GREY, RED
+from hydrostat.plots._style import BLACK, BLUE, GREY, ORANGE
 from hydrostat.widgets._demo import Choice, Slider, panels, verdict, with_controls
 
 LENGTH = 128
@@ -36,7 +36,7 @@ def widen_span(span: float, iterations: int) -> Figure:
     solids = datasets.load("thames")["suspended_solids_mg_l"].dropna()
     figure, ax = panels()
     ax.plot(solids, ".", color=GREY)
-    ax.plot(quality.lowess(solids, span=span, iterations=iterations), color=RED, linewidth=2.2)
+    ax.plot(quality.lowess(solids, span=span, iterations=iterations), color=ORANGE, linewidth=2.2)
     ax.set_ylim(0, 100)
     ax.set_title(
         f"Each local line uses {int(span * solids.size)} of {solids.size} samples\n"
@@ -61,7 +61,7 @@ def substitute_limit(value: float, treatment: str) -> Figure:
     result = trend.mann_kendall(values)
     figure, ax = panels()
     ax.plot(nitrite.index[~replaced], values[~replaced], ".", color=BLUE, label="as measured")
-    ax.plot(nitrite.index[replaced], values[replaced], "v", color=RED, label="put in")
+    ax.plot(nitrite.index[replaced], values[replaced], "v", color=ORANGE, label="put in")
     ax.axhline(0.1, color=BLACK, linestyle=":", linewidth=1)
     ax.set_ylim(-0.015, 0.36)
     ax.set_title(
@@ -91,7 +91,7 @@ def widen_null(rho: float, rise: float, seed: int) -> Figure:
     heights, edges = np.histogram(sieve.resampled, z[::6], density=True)
     right.stairs(heights, edges, fill=True, color=GREY, label="sieve")
     right.plot(z, np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi), "--", color=BLACK, label="plain")
-    right.axvline(sieve.statistic, color=RED, label="record")
+    right.axvline(sieve.statistic, color=ORANGE, label="record")
     right.set(xlim=(-15, 15), ylim=(0, 0.5), title=f"Sieve bootstrap\n{verdict(sieve, 'trend')}")
     right.legend(loc="upper left")
     label_axes(right, "Mann-Kendall z", "Density with no trend")
@@ -112,7 +112,7 @@ def hide_shape(shape: str, size: float, seed: int) -> Figure:
     sieve = bootstrap.sieve_test(x, runs=RESAMPLES)
     figure, (left, right) = panels(2, wspace=0.22)
     left.plot(x, ".", color=GREY)
-    left.plot(signal, color=RED)
+    left.plot(signal, color=ORANGE)
     left.set_ylim(-5, 12)
     left.set_title(f"Sieve Mann-Kendall:\n{verdict(sieve, 'trend')}", fontsize=9)
     label_axes(left, "Time", "Simulated value (sd)")

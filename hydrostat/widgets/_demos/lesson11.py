@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from hydrostat import datasets, simulate, trend
 from hydrostat._screening import screen
 from hydrostat.plots._axes import label_axes
-from hydrostat.plots._style import BLUE, GREEN, GREY, RED
+from hydrostat.plots._style import BLUE, GREEN, GREY, ORANGE
 from hydrostat.widgets._demo import Slider, panels, verdict, with_controls
 
 YEARS = 50
@@ -34,7 +34,7 @@ def fool_the_screening(rho: float, rise: float, step: float, gauge: int) -> Figu
     if report.trend.reject:
         ax.plot(report.slope.fitted, color=GREEN, label="trend found")
     if report.change.reject:
-        ax.plot(report.change.fitted, "--", color=RED, drawstyle="steps-mid", label="step found")
+        ax.plot(report.change.fitted, "--", color=ORANGE, drawstyle="steps-mid", label="step found")
     ax.set(xlim=(0, YEARS + 1), ylim=(-7.5, 7.5))
     ax.set_title(
         f"Plain Mann-Kendall: {verdict(trend.mann_kendall(record), 'trend')}\n"
