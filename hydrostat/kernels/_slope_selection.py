@@ -104,8 +104,12 @@ class SlopeSelector:
     def _cut(self, slope: float) -> Cut:
         tilted, remainder = _tilted(self.values, self.times, slope)
         order = np.argsort(tilted)
-        if self.groups[0] != self.groups[-1] or not np.diff(tilted[order]).all():
-            order = np.lexsort((remainder, tilted, self.groups))
+        equal = np.diff(tilted[order]) == 0
+        tied = np.flatnonzero(np.r_[equal, False] | np.r_[False, equal])
+        points = np.sort(order[tied])  # only these need the slower sort on two keys
+        order[tied] = points[np.lexsort((remainder[points], tilted[points]))]
+        if self.groups[0] != self.groups[-1]:
+            order = order[np.argsort(self.groups[order], kind="stable")]
         return Cut(slope, int(count_inversions(order[None])[0]), order)
 
     def _slopes_between(self, low: Cut, high: Cut) -> Floats:
