@@ -69,4 +69,5 @@ def panels(
 def verdict(result: TestResult, finding: str) -> str:
     """Put a result in a title: ``verdict(result, "trend")``."""
     pvalue = f"p = {pvalue_text(result.pvalue)}".replace("= <", "<")
-    return f"{pvalue}, {finding + ' found' if result.reject else 'no evidence'}"
+    found = result.pvalue <= result.alpha  # Sen's `reject` goes by its limits, which can differ
+    return f"{pvalue}, {finding + ' found' if found else 'no evidence'}"

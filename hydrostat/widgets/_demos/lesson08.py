@@ -34,8 +34,10 @@ def widen_the_score(rho: float, n: int) -> Figure:
     # S moves in twos, so bins of a whole number of moves keep the histogram from looking combed.
     pairs, spread = n * (n - 1) // 2, np.sqrt(test.variance[0])
     width = 2 * max(round(spread / 8), 1)
-    edges = np.arange(-pairs - 1, pairs + width + 1, width)
-    scale = spread / (SCORED_RUNS * width)
+    limit = np.abs(test.s[test.pvalue > 0.05]).max() + 1  # an edge, so that no bar has two colours
+    upper = np.arange(limit % width, pairs + width + 1, width)
+    edges = np.union1d(-upper, upper)
+    scale = spread / (SCORED_RUNS * np.diff(edges))
     figure, (left, right) = panels(2, width_ratios=[2, 3])
     left.plot(np.arange(1, n + 1), records[0], "o-", color=BLUE, linewidth=1, markersize=3)
     left.set(
