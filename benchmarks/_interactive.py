@@ -1,10 +1,13 @@
 """What a student waits for: a bootstrap, the planner, and each slider."""
 
 from collections.abc import Iterator
+from functools import partial
+from statistics import median
 
 import hydrostat as hs
 from benchmarks._measure import Row, best_seconds
 from hydrostat.widgets import _all_demos
+from hydrostat.widgets._demo import Demo, Slider
 
 ABOUT = 1.4  # how far over a round target still counts as about that long
 
@@ -24,7 +27,19 @@ def waits() -> Iterator[Row]:
     yield Row("Smallest detectable trend in 100 values, with a correction", planner, " s")
 
 
+def _slowest_redraw(demo: Demo) -> float:
+    """Time it at its start, with every control low, and with every control high."""
+    ends = {
+        name: (c.low, c.high) if isinstance(c, Slider) else (c.options[0], c.options[-1])
+        for name, c in demo.controls.items()
+    }
+    settings = [{}, *({name: pair[end] for name, pair in ends.items()} for end in (0, 1))]
+    return max(best_seconds(*(partial(demo.png, **each) for each in settings), rounds=3))
+
+
 def sliders() -> Iterator[Row]:
-    for name, demo in _all_demos().items():
-        (seconds,) = best_seconds(demo.png, rounds=3)
-        yield Row(f"Redraw of `{name}`", seconds, " s", at_most=0.25 * ABOUT)
+    seconds = {name: _slowest_redraw(demo) for name, demo in _all_demos().items()}
+    slowest = max(seconds, key=seconds.__getitem__)
+    typical = median(seconds.values())
+    yield Row(f"Redraw of a slider demo: median of {len(seconds)}", typical, " s", at_most=0.25)
+    yield Row("The slowest of them", seconds[slowest], " s", f"`{slowest}`", at_most=0.25 * ABOUT)
