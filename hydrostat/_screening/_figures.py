@@ -14,7 +14,7 @@ from hydrostat._screening._explore import names_of_seasons
 from hydrostat._screening._prepared import counted
 from hydrostat.plots._axes import label_axes, quantity, time_on_x
 from hydrostat.plots._output import png_bytes
-from hydrostat.plots._style import BLUE, GREEN, ORANGE, settings
+from hydrostat.plots._style import BLUE, GREEN, GREY, ORANGE, settings
 
 if TYPE_CHECKING:
     from hydrostat._screening._result import Screening
@@ -30,6 +30,9 @@ def _record(report: Screening, ax: Axes) -> str:
     given, outliers = report._prepared.given, report.outliers
     plots.time_series(given.series(), ax=ax)
     alt = f"The record of {quantity(given)} against time, {given.span}"
+    if (limit := report._prepared.limit) is not None:
+        ax.axhline(limit, color=GREY, linestyle="--", linewidth=1, label="highest detection limit")
+        _legend(ax)
     if outliers.empty:
         return f"{alt}."
     when = time_on_x(ax, given)[0][given.labels.get_indexer(outliers.index)]
@@ -50,6 +53,8 @@ def _seasons(report: Screening, ax: Axes) -> str:
     ax.plot(means.index + 1, means.to_numpy(), "D", color=ORANGE, label="mean")
     _legend(ax)
     season = "Month" if prepared.given.time_unit == "year" else "Season"
+    if values.size < prepared.given.size:
+        ax.set_title("Monthly means")
     label_axes(ax, season, quantity(prepared.given))
     return f"The values of each {season.lower()}, from all the years together, and their means."
 

@@ -1,24 +1,30 @@
 """Decide from a record's dates which values to test."""
 
-import re
 from dataclasses import replace
 from math import ceil
 
 import numpy as np
 import pandas as pd
 
+from hydrostat._metadata import detection_limits
 from hydrostat._record import Record
-from hydrostat._screening._prepared import FEWEST_VALUES, FEWEST_YEARS, Prepared, derived
+from hydrostat._screening._prepared import (
+    FEWEST_VALUES,
+    FEWEST_YEARS,
+    Prepared,
+    derived,
+    for_a_reader,
+)
 from hydrostat._screening._years import from_cycles, from_months, from_statistic, one_a_year
 from hydrostat._steps import number_text
 from hydrostat._time import DAYS_PER_YEAR
 from hydrostat._types import RecordLike
+from hydrostat._values import numeric_series
 from hydrostat.seasonal._aggregate import How
 
 MOST_VALUES = 2000  # longer records without years to average over are averaged in blocks
 BLOCKS = 500
 MANY_MISSING = 0.2
-_ASIDE_ON_ATTRS = re.compile(r'; attrs\["\w+"\] lists them')  # of no use to a report's reader
 
 
 def prepare(x: RecordLike, how: How, year_start: int | None, period: int | None) -> Prepared:
@@ -32,8 +38,16 @@ def prepare(x: RecordLike, how: How, year_start: int | None, period: int | None)
     else:
         prepared = _as_given(record) if period is None else from_cycles(record, period)
     said = getattr(x, "attrs", {}).get("assumptions", ())
-    assumptions = tuple(_ASIDE_ON_ATTRS.sub("", each) for each in said)
-    return replace(prepared, cautions=_cautions(prepared), assumptions=assumptions)
+    # The reader kept "<" values at their limits, but they are not tested so.
+    assumptions = tuple(for_a_reader(each) for each in said if "below a limit (<)" not in each)
+    return replace(prepared, cautions=_cautions(prepared), assumptions=assumptions, limit=_limit(x))
+
+
+def _limit(x: RecordLike) -> float | None:
+    series = numeric_series(x)
+    limits = detection_limits(series)
+    present = series.loc[list(limits)].dropna() if limits else ()
+    return float(max(present)) if len(present) else None
 
 
 def _dated(x: RecordLike, record: Record, how: How, year_start: int | None) -> Prepared:
@@ -49,8 +63,12 @@ def _dated(x: RecordLike, record: Record, how: How, year_start: int | None) -> P
         return annual
     if how != "mean":
         return from_statistic(x, record, how, year_start or 1)
-    return from_months(record, year_start or 1) or replace(
-        _as_given(record),
+    if prepared := from_months(record, year_start or 1):
+        return prepared
+    short = _as_given(record)
+    return replace(
+        short,
+        reduction=f"{short.reduction} The record was too short to allow for seasons.".strip(),
         cautions=(
             "The record is too short to compare each season with itself in other years, so a "
             "rise or fall may be nothing but the season. It says nothing of a long-term trend.",

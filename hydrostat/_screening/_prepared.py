@@ -1,5 +1,6 @@
 """A record made ready for the tests, with an account of how."""
 
+import re
 from dataclasses import dataclass
 from math import ceil, log10
 
@@ -20,6 +21,7 @@ class Prepared:
     reduction: str = ""  # how they came from the given ones
     cautions: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()  # the reader's
+    limit: float | None = None  # the highest detection limit
     by_season: pd.Series | None = None  # indexed by month number, or by position
     period: int = 12  # of that index
     adjusted: pd.Series | None = None  # `tested` less its seasons, if it still has them
@@ -34,6 +36,11 @@ def derived(record: Record, values: pd.Series) -> pd.Series:
     result = pd.Series(rounded, values.index, name=record.name or None)
     result.attrs = {"units": record.units}
     return result
+
+
+def for_a_reader(note: str) -> str:
+    """Drop from the file reader's note the aside that only a programmer can use."""
+    return re.sub(r'; attrs\["\w+"\] lists them', "", note)
 
 
 def counted(number: int, noun: str) -> str:

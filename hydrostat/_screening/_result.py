@@ -12,7 +12,7 @@ import pandas as pd
 from hydrostat import seasonal, simulate, trend
 from hydrostat._record import Record
 from hydrostat._results import TestResult
-from hydrostat._screening import _explore, _page, _words
+from hydrostat._screening import _explore, _methods, _page, _words
 from hydrostat._screening._change import change_point
 from hydrostat._screening._persistence import line_residuals, persistence, trend_pvalues
 from hydrostat._screening._prepared import Prepared
@@ -128,7 +128,7 @@ class Screening:
     @property
     def methods(self) -> str:
         """A paragraph for the methods section of a paper."""
-        return _words.methods(self)
+        return _methods.methods(self)
 
     def save(self, path: str | PathLike[str], *, overwrite: bool = False) -> Path:
         """Write the report as one self-contained HTML file, and return its path.

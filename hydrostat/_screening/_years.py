@@ -84,7 +84,11 @@ def _monthly_means(record: Record) -> tuple[pd.Series, str, tuple[str, ...]]:
                     f"{MONTH_COVERAGE:.0%} of the values. "
                 )
             return complete, plain, ()
-    return means, plain, (_PATCHY,)
+    patchy = (
+        f"The values were averaged by month, although most months had under {MONTH_COVERAGE:.0%} "
+        "of them. "
+    )
+    return means, patchy, (_PATCHY,)
 
 
 def _without_seasons(values: pd.Series, period: int) -> Floats:
@@ -102,15 +106,14 @@ def _yearly_means(values: pd.Series, years: Integers, period: int) -> tuple[pd.S
     needed = ceil(YEAR_COVERAGE * typical)
     means = _means(_without_seasons(values, period) if typical > 1 else values.to_numpy(), years)
     kept, account = counts >= needed, ""
-    if typical > 1 and (counts[kept] < period).any():
+    seasons = "months" if period == 12 else "seasons"
+    if short := int(np.ptp(years) + 1 - kept.sum()):
+        lack = f"values in fewer than {needed} {seasons}" if needed > 1 else "no values"
+        account += f" That left out {counted(short, 'year')} with {lack}."
+    if typical > 1 and (partial := int(np.sum(counts[kept] < period))):
         account += (
-            " Each season's own mean was first replaced by the overall mean, so that missing "
-            "seasons do not bias a year."
-        )
-    if not kept.all():
-        account += (
-            f" That leaves out {counted(int((~kept).sum()), 'year')} with values in fewer than "
-            f"{needed} {'months' if period == 12 else 'seasons'}."
+            f" For {counted(partial, 'year')} with {seasons} missing, the mean was estimated as "
+            f"the long-term mean plus the mean anomaly of the {seasons} present."
         )
     return means[kept], account
 
@@ -164,7 +167,17 @@ def from_months(record: Record, year_start: int) -> Prepared | None:
 
 def from_statistic(x: RecordLike, record: Record, how: How, year_start: int) -> Prepared:
     """Return each whole year's total, median, maximum or minimum."""
-    yearly, noun = annual(x, how, year_start=year_start), f"annual {_PLURALS[how]}"
+    noun = f"annual {_PLURALS[how]}"
+    try:
+        yearly = annual(x, how, year_start=year_start)
+    except ValueError as error:
+        if "coverage" not in str(error):  # an option that the screening does not have
+            raise
+        raise ValueError(
+            f"Testing {noun} needs whole years, and every year has gaps. If this is rainfall, "
+            "fill in the dry days' zeros; for blanks, read with blank_is_dry=True. Otherwise leave "
+            "out how= to test the means."
+        ) from None
     if yearly.count() < FEWEST_VALUES:
         raise ValueError(
             f"Testing {noun} needs {FEWEST_VALUES} whole years, and the record has "
@@ -172,7 +185,7 @@ def from_statistic(x: RecordLike, record: Record, how: How, year_start: int) -> 
         )
     reduction = f"The record was reduced to {noun}, one for each {_year_text(year_start)}."
     if incomplete := int(yearly.isna().sum()):
-        reduction += f" That leaves out {counted(incomplete, 'incomplete year')}."
+        reduction += f" That left out {counted(incomplete, 'incomplete year')}."
     monthly = derived(record, _monthly_means(record)[0])
     yearly, years = yearly.dropna(), _years_of(monthly.index.to_numpy(), year_start)
     share = _noise_share(monthly, years, 12, yearly.index)

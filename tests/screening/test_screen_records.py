@@ -69,7 +69,7 @@ def test_annual_peaks_are_one_value_a_water_year(day):
     dates = [pd.Timestamp(y - y % 2, 11 if y % 2 else 3 + y % 5, day or 1 + y % 27) for y in years]
     report = hs.screen(pd.Series(np.sin(years), pd.DatetimeIndex(dates)))
     assert list(report.tested.index) == list(years)
-    assert "29 values, 1 missing" in report.methods and not report.cautions
+    assert "29 annual values, with 1 more missing" in report.methods and not report.cautions
 
 
 def test_totals_of_water_years():
