@@ -1,8 +1,10 @@
 """A widget that reads a student's own file."""
 
+import re
 import warnings
 from html import escape
 from io import BytesIO
+from pathlib import Path
 from typing import Any
 
 import ipywidgets
@@ -14,6 +16,7 @@ from hydrostat import datasets, plots
 from hydrostat._checks import check_choice
 from hydrostat._reading import read_series
 from hydrostat._record import Record
+from hydrostat._screening._prepared import for_a_reader
 from hydrostat.plots._output import display_picture, png_bytes
 from hydrostat.plots._style import ORANGE, settings
 
@@ -23,18 +26,23 @@ _BUNDLED = (
 )  # fmt: skip
 _OWN_FILE = "your file"
 _EXAMPLES = {
-    "column": "a name, if there are several",
+    "column": "a name",
     "station": "a name or a number",
     "sheet": "a name",
     "time": "the column of dates",
     "date_order": "dmy, mdy or ymd",
     "water_year": "start or end",
     "decimal": ". or ,",
-    "missing": "-1;ND",
-    "repeats": "mean, sum, min, max, first or last",
-    "encoding": "shift_jis",
+    "missing": "such as -1;ND",
+    "repeats": "mean, sum, max, first, ...",
+    "encoding": "such as shift_jis",
 }
 _LABELS = {"style": {"description_width": "90px"}}
+# Jupyter drops a larger upload before it reaches Python, so the box can only warn beforehand.
+_SIZE_LIMIT = (
+    "A file of over 10 MB does not arrive, and stops the button until this cell is run again. Put "
+    "it beside the notebook and type its name."
+)
 
 
 def _picture(series: pd.Series) -> bytes:
@@ -49,12 +57,21 @@ def _paragraph(text: str, *, alarm: bool = False) -> str:
     return f'<p style="line-height: 1.4; margin: 0.2em 0; {style}">{escape(text)}</p>'
 
 
+def _typed(name: str, text: str) -> str:
+    """Accept an option as the reader's messages write it, as in ``column="flow"``."""
+    text = text.strip().removeprefix(f"{name}=")
+    return re.sub(r"""^(["'])(.*)\1$""", r"\2", text)
+
+
 class Upload:
     """The controls, and the record that they show now, as `series`."""
 
     def __init__(self, default: str) -> None:
         self._button = ipywidgets.FileUpload(description="Upload")
         self._source = ipywidgets.Dropdown(options=_BUNDLED, value=default, description="or use")
+        self._path = ipywidgets.Text(
+            description="or read", placeholder="a file's name, then Enter", continuous_update=False
+        )
         self._fields = {
             name: ipywidgets.Text(
                 description=name, placeholder=example, continuous_update=False, **_LABELS
@@ -66,12 +83,17 @@ class Upload:
         self._options = ipywidgets.Accordion([fields], titles=["Options for reading your file"])
         self._message = ipywidgets.HTML()
         self._image = ipywidgets.Image(format="png", layout={"width": "800px", "max_width": "100%"})
-        top = ipywidgets.HBox([self._button, self._source])
-        self._box = ipywidgets.VBox([top, self._options, self._message, self._image])
-        self._file: Any = None
+        top = ipywidgets.HBox(
+            [self._button, self._path, self._source], layout={"flex_flow": "row wrap"}
+        )
+        limit = ipywidgets.HTML(f"<small>{_SIZE_LIMIT}</small>")
+        self._box = ipywidgets.VBox([top, limit, self._options, self._message, self._image])
+        self._file: Path | memoryview | None = None
+        self._name = ""
         self._outcome: pd.Series | str = ""
         self._show()
         self._button.observe(self._receive, "value")
+        self._path.observe(self._open, "value")
         for control in (self._source, *self._fields.values()):
             control.observe(self._show, "value")
 
@@ -86,31 +108,41 @@ class Upload:
         return "Take the record from this object's .series"
 
     def _receive(self, change: object) -> None:
-        if not self._button.value:
-            return
+        if self._button.value:
+            self._path.value = ""
+            self._use(self._button.value[-1]["name"], self._button.value[-1]["content"])
+
+    def _open(self, change: object) -> None:
+        if name := _typed("path", self._path.value):
+            self._use(name, Path(name))
+
+    def _use(self, name: str, file: Path | memoryview) -> None:
         self._file = None  # nothing is read while the last file's options are cleared
         for field in self._fields.values():
             field.value = type(field.value)()
         self._source.options = (_OWN_FILE, *_BUNDLED)
         self._source.value = _OWN_FILE
-        self._file = self._button.value[-1]
+        self._name, self._file = name, file
         self._show()
 
     def _read(self) -> tuple[pd.Series, list[str]]:
         """Return the chosen record, and the reader's doubts about it."""
-        if self._source.value != _OWN_FILE:
+        if self._source.value != _OWN_FILE or self._file is None:
             return datasets.load(self._source.value), []
-        options = {name: field.value for name, field in self._fields.items() if field.value}
+        typed = {name: _typed(name, self._fields[name].value) for name in _EXAMPLES}
+        options: dict[str, Any] = {name: text for name, text in typed.items() if text}
+        source = self._file.expanduser() if isinstance(self._file, Path) else BytesIO(self._file)
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
-            series = read_series(BytesIO(self._file["content"]), **options)
+            series = read_series(source, blank_is_dry=self._fields["blank_is_dry"].value, **options)
         return series, [str(each.message) for each in caught if each.category is UserWarning]
 
     def _show(self, change: object = None) -> None:
         own = self._source.value == _OWN_FILE
         if own and self._file is None:
             return
-        name = self._file["name"] if own else f'The bundled record "{self._source.value}"'
+        name = self._name if own else f'The bundled record "{self._source.value}"'
+        self._message.value = _paragraph("Reading ...")
         try:
             series, doubts = self._read()
             record, png = Record.of(series, at_least=1), _picture(series)
@@ -122,7 +154,7 @@ class Upload:
             self._outcome, self._image.value, self._image.layout.display = series, png, None
             notes = series.attrs.get("assumptions", ())
             lines = [_paragraph(f"{name}: {record.size:,} values, {record.span}.")]
-            lines += [_paragraph(note, alarm=note in doubts) for note in notes]
+            lines += [_paragraph(for_a_reader(note), alarm=note in doubts) for note in notes]
         self._message.value = f'<div class="tex2jax_ignore mathjax_ignore">{"".join(lines)}</div>'
 
 
@@ -131,7 +163,7 @@ def upload(default: str = "nile") -> Upload:
 
     Keep the result, and take the record from its ``series`` in a later cell. Until a file is
     uploaded that is the bundled record `default`. Jupyter drops uploads of more than about 10 MB;
-    put such a file beside the notebook and use ``hs.read_series``.
+    put such a file beside the notebook and type its name in the box.
     """
     check_choice("default", default, _BUNDLED)
     chooser = Upload(default)

@@ -93,3 +93,21 @@ def test_an_upload_replaces_the_default_and_never_falls_back_on_it():
     assert chooser.series.tolist() == [i % 5 for i in range(30)]
     send(chooser, "year,rain\n2001,5\n2002,7\n")
     assert chooser.series.to_dict() == {2001: 5, 2002: 7}
+
+
+@pytest.mark.parametrize("typed", ["stage", ' "stage" ', 'column="stage"'])
+def test_a_file_can_be_named_and_an_option_copied_from_the_message(gauge, typed):
+    chooser = Upload("nile")
+    chooser._path.value = "gauge.csv"
+    chooser._fields["column"].value = typed
+    assert chooser.series.tolist() == [i % 5 for i in range(30)]
+    chooser._path.value = "absent.csv"
+    with pytest.raises(ValueError, match=r"absent\.csv was not read"):
+        _ = chooser.series
+
+
+def test_the_report_names_the_chosen_station(gauge):
+    rows = (f"{1980 + i},{name},{i * 7 % 11}\n" for name in ("Ash", "Elm") for i in range(20))
+    gauge.write_text("year,station,flow\n" + "".join(rows))
+    assert main(["report", "gauge.csv", "--station", "Elm"]) == 0
+    assert "The station was &#34;Elm" in gauge.with_name("gauge-report.html").read_text("utf-8")
