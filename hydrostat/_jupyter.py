@@ -3,11 +3,14 @@
 A slider's output holds a picture and a pointer to a widget in the kernel. Once that kernel has
 gone, JupyterLab shows an error in place of the picture. So the pointer is left out of the saved
 file; the sliders on the screen stay live. Installing the package turns the extension on.
+
+It also lets the upload box take a file as large as the reader does.
 """
 
 from typing import Any
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+LARGEST_MESSAGE = 256 * 2**20  # bytes; by default the server drops one over 10 MiB without a word
 
 
 def drop_widget_views(model: dict[str, Any], **_: Any) -> None:
@@ -31,6 +34,7 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
 def _load_jupyter_server_extension(server: Any) -> None:
     from tornado.ioloop import IOLoop
 
+    server.web_app.settings.setdefault("websocket_max_message_size", LARGEST_MESSAGE)
     # Registering adds to the user's own hooks. It waits until every extension has loaded,
     # because some, such as Jupytext, replace the contents manager.
     IOLoop.current().add_callback(

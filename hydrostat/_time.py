@@ -100,7 +100,9 @@ def _axis_of_dates(dates: pd.DatetimeIndex) -> TimeAxis:
 def _axis_of_ticks(ticks: Integers, tick: float, unit: Literal["year", "step"]) -> TimeAxis:
     stride = max(int(np.gcd.reduce(ticks)), 1)
     slots = ticks // stride
-    return TimeAxis(ticks * tick, unit, stride * tick, slots if _dense(slots) else None)
+    return TimeAxis(
+        ticks.astype(float) * tick, unit, stride * tick, slots if _dense(slots) else None
+    )
 
 
 def _axis_of_spacings(elapsed: Floats, unit: Literal["year", "step"], tolerance: float) -> TimeAxis:

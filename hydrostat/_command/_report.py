@@ -111,8 +111,7 @@ def _run(options: argparse.Namespace) -> None:
         raise ValueError(with_flags(str(error))) from None
     doubts = [str(each.message) for each in caught if each.category is UserWarning]
     assumptions = [with_flags(each) for each in report._prepared.assumptions if each not in doubts]
-    chosen = [(part, getattr(options, part)) for part in ("sheet", "station")]
-    source_notes = [f'The {part} was "{name}".' for part, name in chosen if name is not None]
+    source_notes = [f'The sheet was "{options.sheet}".'] if options.sheet is not None else []
     report._prepared = replace(
         report._prepared,
         cautions=tuple(map(with_flags, [*doubts, *report.cautions])),

@@ -69,6 +69,8 @@ def find_block(sheet: Sheet, notes: list[str]) -> Block:
 def _find_anchor(rows: list[Row]) -> tuple[int, Callable[[str], bool]]:
     """Return the anchor's place, and the test that its cells' shapes pass on a data row."""
     sample = [row for row in spread(rows) if len(filled(row)) > 1 and not is_comment(row)]
+    if len(sample) < 20:  # the data may be lost among comments and blank lines
+        sample = list(spread([row for row in rows if len(filled(row)) > 1 and not is_comment(row)]))
     sample = sample or [row for row in spread([row for row in rows if any(row)]) if len(row) > 1]
     sample = [row for row in sample if not is_summary(row[0])] or sample
     width = min(max(map(len, sample), default=0), 200)

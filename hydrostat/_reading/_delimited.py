@@ -40,7 +40,8 @@ def split_text(text: str) -> Sheet:
 
 def _find_separator(lines: list[str]) -> str:
     """Take the separator that sets a time apart from other cells on the most lines."""
-    sample = [line[:5000] for line in (*lines[:20], *spread(lines, 200)) if line[:1] != "#"]
+    lines = [line for line in lines if line and line[0] != "#"]
+    sample = [line[:5000] for line in (*lines[:20], *spread(lines, 200))]
     counts = {
         separator: sum(_holds_time(_split_line(line, separator), separator) for line in sample)
         for separator in _SEPARATORS
@@ -49,9 +50,7 @@ def _find_separator(lines: list[str]) -> str:
         counts = {mark: sum(mark in line for line in sample) for mark in _SEPARATORS}
     most = max(counts.values())
     best = next(separator for separator in _SEPARATORS if counts[separator] >= 0.6 * most)
-    named_with_commas = any(
-        re.match(r"[^\d,]+,\S", line) for line in lines[:100] if line[:1] != "#"
-    )
+    named_with_commas = any(re.match(r"[^\d,]+,\S", line) for line in lines[:100])
     if (
         best == "," and counts[" "] >= 0.6 * most and not named_with_commas
     ):  # "1990 12,5" has a decimal comma

@@ -224,6 +224,8 @@ def _read_records(
 def _read_panels(path: Source, options: Options, notes: list[str]) -> list[Table]:
     """Return the file's table; of several side by side, all or the one with the wanted column."""
     panels = with_distinct_names(_only_sheet(open_sheets(path, options, notes), options, notes))
+    if options.station is not None:
+        notes.append(f"Only the rows of station {quoted(options.station)} were read.")
     if len(panels) > 1 and options.column:
         columns = [column for panel in panels for column in panel.columns]
         place = find_column(columns, options.column, "column").place

@@ -1,16 +1,20 @@
-"""Outliers and seasons. They are reported, and change nothing that is tested."""
+"""Outliers, scatter and seasons. They are reported, and change nothing that is tested."""
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+from scipy import spatial, stats
 
+from hydrostat import seasonal
 from hydrostat._record import Record
 from hydrostat._results import TestResult
 from hydrostat._screening._persistence import line_residuals
 from hydrostat._screening._prepared import Prepared
 from hydrostat._steps import Step
-from hydrostat.seasonal._calendar import dates_of, season_names
+from hydrostat._types import Floats
+from hydrostat.seasonal._calendar import dates_of, month_starts, season_names
+from hydrostat.seasonal._van_belle_hughes import HomogeneityResult
 
+_MEDIAN_DIFFERENCE = 0.9539  # between two standard normal values, in size
 FENCE = 3  # interquartile ranges: Tukey's "far out"
 FEWEST_A_MONTH = 20  # for a month to have quartiles of its own
 
@@ -42,6 +46,30 @@ def outliers(record: Record) -> pd.Series:
         far &= (values <= 0) | _far_out(np.log(values.where(values > 0)), groups)
     found = record.series()[far.to_numpy()]
     return found.iloc[np.argsort(-np.abs(found.to_numpy() - values.median()), kind="stable")]
+
+
+def robust_scatter(residuals: Floats) -> float:
+    """Return the sd of normal values whose pairs differ by as much, in the median.
+
+    A rank test's power depends on the usual difference between two values, and not on a few huge
+    ones. If most values are equal, only the standard deviation is left to go by.
+    """
+    typical = np.median(spatial.distance.pdist(residuals[:, None])) / _MEDIAN_DIFFERENCE
+    spread = residuals.std(ddof=2)
+    return float(typical if typical > 1e-9 * spread else spread)
+
+
+def differing_seasons(prepared: Prepared, alpha: float) -> HomogeneityResult | None:
+    """Return the van Belle-Hughes test of a dated record, if it finds that the months disagree."""
+    values = prepared.by_season
+    if values is None or prepared.given.time_unit != "year":
+        return None
+    try:
+        dated = values.set_axis(month_starts(values.index.to_numpy()))
+        test = seasonal.van_belle_hughes(dated, 12, alpha=alpha)
+    except ValueError:  # too few months recur
+        return None
+    return test if test.reject else None
 
 
 def names_of_seasons(prepared: Prepared) -> list[str]:

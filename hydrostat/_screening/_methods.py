@@ -69,6 +69,12 @@ def _correction(report: Screening) -> str:
     )
 
 
+def _differing_months(report: Screening) -> str:
+    if (test := report._differing_seasons) is None:
+        return ""
+    return f"The months' trends differed (uncorrected van Belle-Hughes test, {say.p_equals(test)})."
+
+
 def methods(report: Screening) -> str:
     prepared, test = report._prepared, report.trend
     if report._record.is_constant:
@@ -89,6 +95,7 @@ def methods(report: Screening) -> str:
         f"The test gave {found} (z = {test.statistic:.2f}, {say.p_equals(test)}).",
         f"Sen's slope was {say.slope(report, corrected + '{}% confidence limits')}.",
         say.not_a_total(prepared),
+        _differing_months(report),
         f"Pettitt's test{levels}, judged against {report.change.method}, gave "
         f"{say.step_finding(report)}.",
         _SHAPES[say.shape(report)],

@@ -7,12 +7,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 from hydrostat._record import Record
 from hydrostat._results import TestResult
 from hydrostat._screening._change import Shape, better_shape
-from hydrostat._screening._persistence import line_residuals
 from hydrostat._screening._prepared import Prepared
 from hydrostat._steps import number_text, pvalue_text
 from hydrostat._time import label_text
@@ -25,7 +23,6 @@ _SPACINGS = {
     "hourly": 1 / 24, "daily": 1, "weekly": 7, "monthly": 30.44, "quarterly": 91.31,
     "annual": 365.25,
 }  # fmt: skip
-_INFLATED = 2  # times the standard deviation that the median departure implies
 
 
 def p_equals(result: TestResult) -> str:
@@ -150,20 +147,13 @@ def power(report: Screening) -> str:
     if isnan(smallest):
         return "The values have no scatter about a line, so power cannot be simulated."
     records = (
-        "In simulated normal records of the same length, with the same scatter and persistence "
-        "about a line,"
+        "In simulated normal records of the same length, with the same typical scatter and "
+        "persistence about a line,"
     )
     if isinf(smallest):
         return f"{records} no trend, however steep, was found 80% of the time."
     rounded = f"{float(f'{smallest:.2g}'):g}"
-    text = (
+    return (
         f"{records} the smallest trend found 80% of the time was about "
         f"{amount(rounded, report.slope.slope_units)}."
     )
-    record = report._record
-    typical = stats.median_abs_deviation(
-        record.values - report.slope.slope * record.times, scale="normal"
-    )
-    if line_residuals(record.values, record.times).std(ddof=2) > _INFLATED * typical:
-        text += " A few extreme values inflate that scatter, so the figure may be far too large."
-    return text

@@ -1,5 +1,6 @@
 """What screening one record finds. Only the trend test is run until more is asked for."""
 
+from dataclasses import replace
 from functools import cached_property, partial
 from math import nan
 from os import PathLike
@@ -17,6 +18,7 @@ from hydrostat._screening._change import change_point
 from hydrostat._screening._persistence import line_residuals, persistence, trend_pvalues
 from hydrostat._screening._prepared import Prepared
 from hydrostat.change._search import ChangePointResult
+from hydrostat.seasonal._van_belle_hughes import HomogeneityResult
 from hydrostat.trend._sen import SenResult
 
 POWER_RUNS = 1000
@@ -80,6 +82,10 @@ class Screening:
         return _explore.seasonality(self._prepared, self._alpha)
 
     @cached_property
+    def _differing_seasons(self) -> HomogeneityResult | None:
+        return _explore.differing_seasons(self._prepared, self._alpha)
+
+    @cached_property
     def outliers(self) -> pd.Series:
         """The values that are worth checking. They stay in the record."""
         return _explore.outliers(self._prepared.given)
@@ -92,9 +98,11 @@ class Screening:
         about a straight line to simulate.
         """
         record = self._record
-        residuals = line_residuals(record.values, record.times)
-        if not residuals.any():
+        if not line_residuals(record.values, record.times).any():
             return nan
+        # One wild value would tilt a least-squares line, and its residuals would seem to persist.
+        residuals = record.values - self.slope.slope * record.times
+        on_grid = replace(record, values=residuals).on_grid()[0]
         n, span = record.size, np.ptp(record.times)
         test: Any = partial(trend_pvalues, share=self._prepared.noise_share)
         options: dict[str, Any] = {}
@@ -106,8 +114,8 @@ class Screening:
         plan = simulate.detectable_slope(
             test,
             n=n,
-            sd=float(residuals.std(ddof=2)),
-            rho=float(np.clip(self._persistence.of_residuals, 0, 0.95)),
+            sd=_explore.robust_scatter(residuals),
+            rho=float(np.clip(persistence(self._grid, on_grid).of_residuals, 0, 0.95)),
             alpha=self._alpha,
             runs=POWER_RUNS,
             seed=self._seed,

@@ -78,6 +78,8 @@ def verdict(report: Screening) -> str:
     of = "" if report._prepared.noun.endswith("values") else f" of the {report._prepared.noun}"
     parts = [report.trend.sentence, f"Sen's slope{of} is {say.slope(report)}."]
     parts += [say.not_a_total(report._prepared), *_doubts(report)]
+    if report._differing_seasons:
+        parts.append("The months seem to have different trends, which one figure cannot describe.")
     if report.change.reject:
         parts.append(f"There is {'also ' * report.trend.reject}{say.step_finding(report)}.")
     return " ".join(filter(None, [*parts, _shape(report)]))
@@ -138,7 +140,16 @@ def _seasons(report: Screening) -> Section:
         text = "Without dates, seasons are unknown. If there are any, give dates or period=."
     else:
         text = "The record is too short or too uniform to compare its seasons."
-    return Section("Seasons", [f"{text} {prepared.reduction}".strip()], "seasons" if test else "")
+    paragraphs = [f"{text} {prepared.reduction}".strip()]
+    if differing := report._differing_seasons:
+        z = differing.seasons["z"]
+        paragraphs.append(
+            f"The months' own Mann-Kendall scores run from {z.min():+.1f} in {z.idxmin()} to "
+            f"{z.max():+.1f} in {z.idxmax()}. That is too uneven for one shared trend (van "
+            f"Belle-Hughes test, {say.p_equals(differing)}, with no allowance for persistence), so "
+            "test the months one by one as well."
+        )
+    return Section("Seasons", paragraphs, "seasons" if test else "")
 
 
 def _persistence(report: Screening) -> Section:

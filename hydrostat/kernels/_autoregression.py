@@ -60,7 +60,7 @@ class Regression(NamedTuple):
 def complete_rows(values: Floats, lags: int) -> np.ndarray:
     """Mark the values that are present together with their `lags` predecessors."""
     padded = np.r_[np.zeros(lags, dtype=bool), np.isfinite(values)]
-    return sliding_window_view(padded, lags + 1).all(axis=-1)
+    return np.asarray(sliding_window_view(padded, lags + 1).all(axis=-1))
 
 
 def conditional_least_squares(values: Floats, order: int, rows: np.ndarray) -> Regression:

@@ -71,7 +71,7 @@ def seasonal_kendall(
 
 def seasonal_kendall_of(total: KendallScore, alternative: Alternative) -> MannKendall:
     test = mann_kendall_of(total, alternative)._replace(tau=ratio(total.s, total.pairs))
-    z, pvalue, s, variance, tau = where_enough(np.int64(total.pairs), 3, *test[:-1])
+    z, pvalue, s, variance, tau = where_enough(np.asarray(total.pairs, np.int64), 3, *test[:-1])
     return MannKendall(z, pvalue, s, variance, tau, total.n)
 
 

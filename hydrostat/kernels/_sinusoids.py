@@ -40,7 +40,7 @@ def _with_frequencies(t: Floats, x: Floats, omega: Floats) -> Waves:
 
 def _present(values: Floats) -> tuple[Floats, Floats]:
     slots = np.flatnonzero(np.isfinite(values))
-    return slots + 1.0, values[slots]
+    return slots.astype(float) + 1, values[slots]
 
 
 def refine(values: Floats, omega: Floats) -> tuple[Waves, np.ndarray]:

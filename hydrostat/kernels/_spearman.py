@@ -28,8 +28,8 @@ def hotelling_pabst_of(ordering: Ordering, alternative: Alternative) -> Hotellin
     time_squares = n * (n**2 - 1.0) / 12
     rank_squares = time_squares.copy()
     exact = np.float32 if order.shape[-1] <= _LONGEST_IN_FLOAT32 else np.float64
-    places = np.arange(order.shape[-1], dtype=exact)
-    statistic = 2 * (places @ places - order.astype(exact) @ places).astype(float)
+    places: np.ndarray = np.arange(order.shape[-1], dtype=exact)
+    statistic = 2 * (places @ places - np.matmul(order.astype(exact), places)).astype(float)
     if irregular.size:
         ranks = sorted_midranks(tied)
         present = np.empty_like(gap)

@@ -140,7 +140,7 @@ def by_month(record: Record, how: How, coverage: float | None, stride: int = 1) 
     if values.isna().all():
         raise ValueError(
             f"No month has {coverage:.0%} of its values. Lower coverage in hs.seasonal.monthly. If "
-            "the absent days were dry, say so first with x.asfreq('D', fill_value=0)."
+            "the absent days were dry, say so first with x.asfreq('D').fillna(0)."
         )
     return values
 

@@ -194,7 +194,7 @@ def check_method(method: str, null: str) -> None:
         raise ValueError("The asymptotic cut-offs assume white noise. Use method='simulated'.")
 
 
-def _false_alarm_note(rejected: Floats) -> str:
+def _false_alarm_note(rejected: np.ndarray) -> str:
     return f"The asymptotic rule also rejects {rejected.mean():.0%} of white-noise records."
 
 

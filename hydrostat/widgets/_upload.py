@@ -38,10 +38,10 @@ _EXAMPLES = {
     "encoding": "such as shift_jis",
 }
 _LABELS = {"style": {"description_width": "90px"}}
-# Jupyter drops a larger upload before it reaches Python, so the box can only warn beforehand.
+# A server may drop a large upload before it reaches Python, so the box can only warn beforehand.
 _SIZE_LIMIT = (
-    "A file of over 10 MB does not arrive, and stops the button until this cell is run again. Put "
-    "it beside the notebook and type its name."
+    "Check that your file's name appears below. If a large file does not arrive, put it beside the "
+    "notebook, run this cell again, and type its name."
 )
 
 
@@ -162,8 +162,8 @@ def upload(default: str = "nile") -> Upload:
     """Show a button that uploads a file, reads it as ``hs.read_series`` does, and plots it.
 
     Keep the result, and take the record from its ``series`` in a later cell. Until a file is
-    uploaded that is the bundled record `default`. Jupyter drops uploads of more than about 10 MB;
-    put such a file beside the notebook and type its name in the box.
+    uploaded that is the bundled record `default`. Some servers drop large uploads; put such a file
+    beside the notebook and type its name in the box.
     """
     check_choice("default", default, _BUNDLED)
     chooser = Upload(default)

@@ -37,6 +37,21 @@ def test_a_lesson_shows_its_figures_before_during_and_after_a_session():
 
 
 @needs_browser
+def test_an_upload_of_over_ten_megabytes_arrives(tmp_path):
+    padding = ("# " + "x" * 998 + "\n") * 12_000
+    (tmp_path / "large.csv").write_text("year,flow\n2001,5\n2002,6\n2003,4\n" + padding)
+    cell = new_code_cell("import hydrostat as hs\nchooser = hs.widgets.upload()")
+    notebooks.write(new_notebook(cells=[cell]), tmp_path / "upload.ipynb")
+    with open_in_lab(tmp_path / "upload.ipynb") as tab:
+        tab.run_all()
+        with tab.page.expect_file_chooser() as dialog:
+            tab.page.locator("button.widget-upload").click()
+        dialog.value.set_files(tmp_path / "large.csv")
+        tab.page.get_by_text("large.csv: 3 values, 2001 to 2003.").wait_for()
+        assert tab.faults() == []
+
+
+@needs_browser
 def test_the_browser_sees_faults_where_there_are_some(tmp_path):
     cells = [
         new_markdown_cell(r"$\frac{1}$"),

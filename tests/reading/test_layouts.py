@@ -23,6 +23,7 @@ DAILY_FILES = {
     + "".join(f"A,{k},{v},JK\n" for k, v in DAILY.items()),
     "dated title": "2021-05-05,printed\n" + PLAIN,
     "comments": "# 2019-01-01,5\n" + PLAIN.replace("12\n", "12\n# gauge moved, 2020\n\n"),
+    "a great many comments": "# remark\n" * 3000 + PLAIN + "# remark, 1\n" * 3000,
     "note under header": "date,flow\nProvisional data\n" + BODY,
     "units row": "date,flow\nyyyy-mm-dd,m3/s\n" + BODY,
     "totals": PLAIN + "Total,16.75\nMean,5.58\n\nSource: office, 2021\n,\n",

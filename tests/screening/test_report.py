@@ -110,4 +110,4 @@ def test_the_report_names_the_chosen_station(gauge):
     rows = (f"{1980 + i},{name},{i * 7 % 11}\n" for name in ("Ash", "Elm") for i in range(20))
     gauge.write_text("year,station,flow\n" + "".join(rows))
     assert main(["report", "gauge.csv", "--station", "Elm"]) == 0
-    assert "The station was &#34;Elm" in gauge.with_name("gauge-report.html").read_text("utf-8")
+    assert "rows of station &#34;Elm" in gauge.with_name("gauge-report.html").read_text("utf-8")

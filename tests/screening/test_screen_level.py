@@ -49,3 +49,16 @@ def test_the_detectable_slope_is_found_four_times_in_five():
     slope = hs.screen(record).detectable_slope
     records = hs.simulate.records(n=400, rho=0.3, sd=3, slope=slope, runs=1000, seed=5)
     assert np.mean(trend_pvalues(records) <= 0.05) == pytest.approx(0.8, abs=0.1)
+
+
+def test_one_wild_value_hardly_moves_the_detectable_slope():
+    record = hs.simulate.records(n=60)[0]
+    spiked = np.where(np.arange(60) == 20, 1e4, record)
+    assert hs.screen(spiked).detectable_slope < 1.5 * hs.screen(record).detectable_slope
+
+
+def test_the_detectable_slope_holds_for_skewed_records():
+    skewed = {"n": 300, "noise": "lognormal", "shape": 0.5}
+    slope = hs.screen(hs.simulate.records(**skewed)[0]).detectable_slope
+    records = hs.simulate.records(**skewed, slope=slope, runs=1000, seed=5)
+    assert np.mean(trend_pvalues(records) <= 0.05) == pytest.approx(0.8, abs=0.1)

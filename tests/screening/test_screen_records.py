@@ -166,3 +166,11 @@ def test_the_verdict_needs_no_matplotlib():
     code = "import sys, hydrostat as hs; hs.screen([1, 3, 2, 5]).trend; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stdout
     assert b"matplotlib" not in loaded
+
+
+def test_opposite_trends_in_two_seasons_are_pointed_out():
+    flat = dated(360, "MS")
+    sign = np.where(flat.index.month <= 6, 1, -1)
+    report = hs.screen(flat + 0.2 * sign * (flat.index.year - 2005))
+    assert "different trends" in report.sentence and "van Belle-Hughes" in report.methods
+    assert "different trends" not in hs.screen(dated(360, "MS", slope=0.05)).sentence
