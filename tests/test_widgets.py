@@ -64,17 +64,24 @@ def test_an_error_in_a_callback_is_raised_and_shown():
     assert live.message.value == ""
 
 
-def test_a_demo_is_one_output_with_a_widget_a_picture_and_alt_text():
+def test_a_demo_shows_a_widget_a_picture_and_alt_text():
     InteractiveShell.instance()
     try:
         with capture_output() as captured:
             hs.widgets.demo("drag_outlier")
     finally:
         InteractiveShell.clear_instance()
-    (output,) = captured.outputs
+    output, caption = captured.outputs
+    assert "Figure: The Daegwallyeong record" in caption.data["text/html"]
     assert base64.b64decode(output.data["image/png"]).startswith(b"\x89PNG")
     assert "application/vnd.jupyter.widget-view+json" in output.data
     assert output.data["text/plain"] == hs.widgets.catalog().loc["drag_outlier", "shows"]
+
+
+def test_outside_a_notebook_a_demo_says_where_to_run_it(capsys):
+    hs.widgets.demo("drag_outlier")
+    (line,) = capsys.readouterr().out.splitlines()
+    assert line.startswith("Run this in a Jupyter notebook") and len(line) < 200
 
 
 def test_no_two_demos_share_a_name():

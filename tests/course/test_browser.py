@@ -22,6 +22,7 @@ def test_a_lesson_shows_its_figures_before_during_and_after_a_session():
 
     with open_in_lab(LESSON) as tab:
         assert (tab.count_figures(), tab.faults()) == (figures, [])
+        assert tab.page.locator(".jp-Notebook").aria_snapshot().count("Figure: ") == figures
 
         tab.run_all()
         assert (tab.count_figures(), tab.faults()) == (figures, [])
