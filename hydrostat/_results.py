@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from hydrostat._checks import check_alpha
-from hydrostat._steps import Explanation, Step, number_text, pvalue_text
+from hydrostat._steps import Explanation, Step, number_text, p_equals, pvalue_text
 
 CONSTANT_NOTE = "Every value is the same, so there is nothing to detect."
 
@@ -112,8 +112,7 @@ class TestResult(Result):
     def sentence(self) -> str:
         claim = f"Evidence of {self.found or self.finding}"
         claim = claim if self.reject else f"No evidence of {self.finding}"
-        pvalue = f"p = {pvalue_text(self.pvalue)}".replace("= <", "<")
-        return f"{claim} at the {100 * self.alpha:.3g}% level ({pvalue})."
+        return f"{claim} at the {100 * self.alpha:.3g}% level ({p_equals(self.pvalue)})."
 
     def _rows(self) -> dict[str, str]:
         how = ", ".join(part for part in (self.alternative, self.method) if part)
@@ -140,3 +139,9 @@ def tail_step(
     tail = {"two-sided": r"2\,P({} \ge {})", "greater": r"P({} \ge {})", "less": r"P({} \le {})"}
     formula = "p = " + tail[alternative].format(variable, shown.replace("inf", r"\infty"))
     return Step(f"Read the tail area from the {law} distribution", formula, pvalue)
+
+
+def count_step(title: str, pvalue: float, runs: int) -> Step:
+    """Return the step from the count of simulated statistics that are as extreme to the p-value."""
+    reached = round(pvalue * (runs + 1)) - 1
+    return Step(title, r"p = \frac{b+1}{B+1}", pvalue, rf"\frac{{{reached}+1}}{{{runs}+1}}")

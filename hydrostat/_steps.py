@@ -20,6 +20,17 @@ def pvalue_text(pvalue: float) -> str:
     return f"{pvalue:.3g}" if text in ("0.050", "0.010") else text
 
 
+def p_equals(pvalue: float) -> str:
+    """Such as "p = 0.028" or "p < 1e-300"."""
+    return f"p = {pvalue_text(pvalue)}".replace("= <", "<")
+
+
+def amount_text(value: float | str, units: str) -> str:
+    """Such as "840 mm" or "840 × 10⁸ m³". A value given as text is kept as it is."""
+    number = value if isinstance(value, str) else number_text(value)
+    return f"{number}{' × ' if units[:1].isdigit() else ' '}{units}".strip()
+
+
 def tex(value: float) -> str:
     """Write a number for a formula."""
     text = number_text(value).replace("inf", r"\infty")

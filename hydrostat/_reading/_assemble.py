@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from hydrostat._metadata import units_mark
+from hydrostat._plurals import counted
 from hydrostat._reading._columns import flag_column
-from hydrostat._reading._model import Column, Options, Table, counted, listed, quoted
+from hydrostat._reading._model import Column, Options, Table, listed, quoted
 from hydrostat._reading._numbers import read_numbers
 from hydrostat._reading._units import find_units
 from hydrostat._reading._words import role

@@ -10,6 +10,7 @@ from itertools import chain
 
 import numpy as np
 
+from hydrostat._plurals import counted
 from hydrostat._reading._cells import (
     YEAR,
     as_cells,
@@ -24,7 +25,7 @@ from hydrostat._reading._cells import (
 )
 from hydrostat._reading._header import Header, is_decoration, read_header
 from hydrostat._reading._limits import check_shape
-from hydrostat._reading._model import Block, Column, NoTableError, Row, Sheet, counted, quoted
+from hydrostat._reading._model import Block, Column, NoTableError, Row, Sheet, quoted
 from hydrostat._reading._words import TIME_ROLES, is_gap, is_summary, role
 
 NO_TIME = (

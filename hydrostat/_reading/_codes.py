@@ -5,7 +5,8 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from hydrostat._reading._model import Column, Doubt, counted, quoted
+from hydrostat._plurals import counted
+from hydrostat._reading._model import Column, Doubt, quoted
 
 _CUSTOMARY = re.compile(
     r"-?(9{2,}(\.9+)?|9\.9+|8{4,}|7{4,}|3276[78])|-(9|888|777)|-?[\d.]+e\+[23]\d"

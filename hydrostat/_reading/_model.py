@@ -125,8 +125,3 @@ def listed(items: Iterable[object], most: int = 12) -> str:
     names = list(items)
     shown = ", ".join(map(quoted, names[:most]))
     return f"{shown} and {len(names) - most} more" if len(names) > most else shown
-
-
-def counted(count: int, noun: str) -> str:
-    """Return "1 row" or "2 rows"."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

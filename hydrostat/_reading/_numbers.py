@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from hydrostat._plurals import counted
 from hydrostat._reading._cells import shapes
 from hydrostat._reading._codes import apply_codes
 from hydrostat._reading._columns import holds_numbers
-from hydrostat._reading._model import Cells, Column, Options, Table, counted, listed, quoted
+from hydrostat._reading._model import Cells, Column, Options, Table, listed, quoted
 from hydrostat._reading._units import is_unit
 from hydrostat._reading._words import is_gap
 

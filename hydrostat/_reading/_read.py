@@ -272,9 +272,10 @@ def _only_sheet(sheets: list[Sheet], options: Options, notes: list[str]) -> list
 
 
 def _tabulate(sheet: Sheet, options: Options, notes: list[str]) -> list[Table]:
-    turned = turn_block(sheet, notes)
-    parts = [] if turned else split_panels(date_yearbook_pages(sheet))
-    blocks = [turned] if turned else [find_block(part, notes) for part in parts]
+    if turned := turn_block(sheet, notes):
+        blocks = [turned]
+    else:
+        blocks = [find_block(part, notes) for part in split_panels(date_yearbook_pages(sheet))]
     tables = [unfold(find_times(block, options, notes), options, notes) for block in blocks]
     return join_panels(tables, notes)
 

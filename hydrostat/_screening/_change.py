@@ -9,6 +9,7 @@ import pandas as pd
 
 from hydrostat import simulate
 from hydrostat._record import Record
+from hydrostat._results import count_step
 from hydrostat._screening._persistence import LARGEST_RHO, line_residuals, persistence
 from hydrostat._steps import Step, number_text
 from hydrostat._types import Floats
@@ -22,7 +23,8 @@ CLEAR_LEAD = 6  # in BIC, which is odds of about 20 to 1
 Shape = Literal["step", "line", "either"]
 
 
-def _on_grid(record: Record, values: Floats) -> Floats:
+def on_grid(record: Record, values: Floats) -> Floats:
+    """Space other values, such as residuals, as the record's own are."""
     return replace(record, values=values).on_grid()[0]
 
 
@@ -35,7 +37,7 @@ def change_point(x: pd.Series, noise_share: float, alpha: float, seed: int) -> C
     search = Search.of(x, PETTITT)
     record, n = search.record, search.record.size
     residuals = _step_residuals(record.values, int(np.abs(search.curve).argmax()) + 1)
-    found = persistence(record.on_grid()[0], _on_grid(record, residuals), noise_share)
+    found = persistence(record.on_grid()[0], on_grid(record, residuals), noise_share)
     unbiased = (n * found.raw + 1) / (n - 3)  # r_1 falls short of ρ by about (1 + 3ρ)/n
     rho = float(found.undiluted(np.clip(np.minimum(unbiased, found.ceiling), 0, LARGEST_RHO)))
     runs = max(RUNS, min(round(20 / alpha), 10 * RUNS))
@@ -45,12 +47,7 @@ def change_point(x: pd.Series, noise_share: float, alpha: float, seed: int) -> C
     reached = int(np.sum(null >= search.statistic))
     pvalue = (reached + 1) / (runs + 1)
     drawn = f"AR(1) records with ρ = {number_text(rho, 2)}"
-    step = Step(
-        f"Simulate B {drawn}, and count the b that reach K",
-        r"p = \frac{b+1}{B+1}",
-        pvalue,
-        rf"\frac{{{reached} + 1}}{{{runs} + 1}}",
-    )
+    step = count_step(f"Simulate B {drawn}, and count the b that reach K", pvalue, runs)
     largest = Step(
         "Add up the ranks as far as each split, and take the largest departure from 0",
         r"K = \max_k \left|2\sum_{i=1}^{k} R_i - k(n+1)\right|",
@@ -68,7 +65,7 @@ def better_shape(record: Record, change: ChangePointResult) -> Shape:
     step, line = (float(fit @ fit) for fit in fits)
     if min(step, line) == 0:
         return "either" if step == line else "step" if step < line else "line"
-    grid = _on_grid(record, fits[int(line < step)])
+    grid = on_grid(record, fits[int(line < step)])
     effective = n / matalas_langbein_ratio(n, max(float(persistence(grid, grid).of_residuals), 0))
     lead = effective * log(line / step) - log(n)  # the step's date is one more parameter
     return "step" if lead > CLEAR_LEAD else "line" if lead < -CLEAR_LEAD - log(n) else "either"

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pandas as pd
-from scipy import spatial, stats
+from scipy import spatial
 
 from hydrostat import seasonal
 from hydrostat._record import Record
@@ -11,6 +11,7 @@ from hydrostat._screening._persistence import line_residuals
 from hydrostat._screening._prepared import Prepared
 from hydrostat._steps import Step
 from hydrostat._types import Floats
+from hydrostat.kernels._groups import kruskal_wallis_test
 from hydrostat.seasonal._calendar import dates_of, month_starts, season_names
 from hydrostat.seasonal._van_belle_hughes import HomogeneityResult
 
@@ -88,7 +89,9 @@ def seasonality(prepared: Prepared, alpha: float) -> TestResult | None:
     seasons = pd.Series(residuals).groupby(places % prepared.period)
     if not 2 <= seasons.ngroups <= values.size / 2:
         return None
-    h, pvalue = stats.kruskal(*(each for _, each in seasons)) if residuals.any() else (0.0, 1.0)
+    table = np.full((seasons.ngroups, seasons.size().max()), np.nan)
+    table[seasons.ngroup(), seasons.cumcount()] = residuals
+    h, pvalue = map(float, kruskal_wallis_test(table)[:2])
     means, names = values.groupby(places % prepared.period).mean(), names_of_seasons(prepared)
     return TestResult(
         "Kruskal-Wallis test between seasons",

@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from hydrostat import plots
+from hydrostat._plurals import counted
 from hydrostat._screening._explore import names_of_seasons
-from hydrostat._screening._prepared import counted
 from hydrostat.plots._axes import label_axes, quantity, time_on_x
 from hydrostat.plots._output import png_bytes
 from hydrostat.plots._style import BLUE, GREEN, GREY, ORANGE, settings

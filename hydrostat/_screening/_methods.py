@@ -6,8 +6,9 @@ import re
 from typing import TYPE_CHECKING
 
 from hydrostat import __version__
+from hydrostat._plurals import counted
 from hydrostat._screening import _phrases as say
-from hydrostat._screening._prepared import counted
+from hydrostat._steps import p_equals
 
 if TYPE_CHECKING:
     from hydrostat._screening._result import Screening
@@ -72,7 +73,9 @@ def _correction(report: Screening) -> str:
 def _differing_months(report: Screening) -> str:
     if (test := report._differing_seasons) is None:
         return ""
-    return f"The months' trends differed (uncorrected van Belle-Hughes test, {say.p_equals(test)})."
+    return (
+        f"The months' trends differed (uncorrected van Belle-Hughes test, {p_equals(test.pvalue)})."
+    )
 
 
 def methods(report: Screening) -> str:
@@ -92,7 +95,7 @@ def methods(report: Screening) -> str:
         f"The {test.n:,} {prepared.noun}{years} were tested at the {100 * test.alpha:g}% level by "
         f"a two-sided {name} test.",
         _correction(report),
-        f"The test gave {found} (z = {test.statistic:.2f}, {say.p_equals(test)}).",
+        f"The test gave {found} (z = {test.statistic:.2f}, {p_equals(test.pvalue)}).",
         f"Sen's slope was {say.slope(report, corrected + '{}% confidence limits')}.",
         say.not_a_total(prepared),
         _differing_months(report),

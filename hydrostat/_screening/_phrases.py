@@ -9,10 +9,9 @@ import numpy as np
 import pandas as pd
 
 from hydrostat._record import Record
-from hydrostat._results import TestResult
 from hydrostat._screening._change import Shape, better_shape
 from hydrostat._screening._prepared import Prepared
-from hydrostat._steps import number_text, pvalue_text
+from hydrostat._steps import amount_text, number_text, p_equals
 from hydrostat._time import label_text
 from hydrostat.seasonal._calendar import spacing_in_days
 
@@ -23,15 +22,6 @@ _SPACINGS = {
     "hourly": 1 / 24, "daily": 1, "weekly": 7, "monthly": 30.44, "quarterly": 91.31,
     "annual": 365.25,
 }  # fmt: skip
-
-
-def p_equals(result: TestResult) -> str:
-    return f"p = {pvalue_text(result.pvalue)}".replace("= <", "<")
-
-
-def amount(number: str, units: str) -> str:
-    """Join a number to its units, which may start with a power of ten."""
-    return f"{number}{' × ' if units[:1].isdigit() else ' '}{units}".strip()
 
 
 def name_of(record: Record) -> str:
@@ -86,9 +76,9 @@ def censoring(prepared: Prepared) -> str:
     elif prepared.adjusted is not None:
         affected = "Sen's slope and the test for a step depend"
     return (
-        f"Values below the highest detection limit, {amount(f'{limit:g}', given.units)}, were all "
-        f"set to half of it ({np.sum(given.values < limit):,} of {given.size:,}). {affected} on "
-        "that choice."
+        f"Values below the highest detection limit, {amount_text(f'{limit:g}', given.units)}, "
+        f"were all set to half of it ({np.sum(given.values < limit):,} of {given.size:,}). "
+        f"{affected} on that choice."
     )
 
 
@@ -105,7 +95,7 @@ def slope(report: Screening, limits: str = "{}% limits") -> str:
     aside = f"{limits.format(f'{100 * (1 - line.alpha):g}')} {low} to {high}"
     if isinf(line.low) or isinf(line.high):
         aside = "the record holds too little information to set limits on it"
-    return f"{amount(middle, line.slope_units)} ({aside})"
+    return f"{amount_text(middle, line.slope_units)} ({aside})"
 
 
 def step_date(report: Screening) -> str:
@@ -117,13 +107,13 @@ def step_date(report: Screening) -> str:
 def step_finding(report: Screening) -> str:
     change = report.change
     if not change.reject:
-        return f"no evidence of a step ({p_equals(change)})"
+        return f"no evidence of a step ({p_equals(change.pvalue)})"
     unreached = any(note.startswith("None of the") for note in change.notes)
     floor = ", the smallest that the simulation can give" * unreached
     levels = f"{number_text(change.mean_before, 4)} to {number_text(change.mean_after, 4)}"
     return (
         f"evidence of a step {step_date(report)}, from a mean of "
-        f"{amount(levels, report._record.units)} ({p_equals(change)}{floor})"
+        f"{amount_text(levels, report._record.units)} ({p_equals(change.pvalue)}{floor})"
     )
 
 
@@ -155,5 +145,5 @@ def power(report: Screening) -> str:
     rounded = f"{float(f'{smallest:.2g}'):g}"
     return (
         f"{records} the smallest trend found 80% of the time was about "
-        f"{amount(rounded, report.slope.slope_units)}."
+        f"{amount_text(rounded, report.slope.slope_units)}."
     )

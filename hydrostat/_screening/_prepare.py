@@ -6,7 +6,6 @@ from math import ceil
 import numpy as np
 import pandas as pd
 
-from hydrostat._metadata import detection_limits
 from hydrostat._record import Record
 from hydrostat._screening._prepared import (
     FEWEST_VALUES,
@@ -19,7 +18,7 @@ from hydrostat._screening._years import from_cycles, from_months, from_statistic
 from hydrostat._steps import number_text
 from hydrostat._time import DAYS_PER_YEAR
 from hydrostat._types import RecordLike
-from hydrostat._values import numeric_series
+from hydrostat.quality import detection_limits
 from hydrostat.seasonal._aggregate import How
 
 MOST_VALUES = 2000  # longer records without years to average over are averaged in blocks
@@ -40,14 +39,8 @@ def prepare(x: RecordLike, how: How, year_start: int | None, period: int | None)
     said = getattr(x, "attrs", {}).get("assumptions", ())
     # The reader kept "<" values at their limits, but they are not tested so.
     assumptions = tuple(for_a_reader(each) for each in said if "below a limit (<)" not in each)
-    return replace(prepared, cautions=_cautions(prepared), assumptions=assumptions, limit=_limit(x))
-
-
-def _limit(x: RecordLike) -> float | None:
-    series = numeric_series(x)
-    limits = detection_limits(series)
-    present = series.loc[list(limits)].dropna() if limits else ()
-    return float(max(present)) if len(present) else None
+    limit = max(detection_limits(x), default=None)
+    return replace(prepared, cautions=_cautions(prepared), assumptions=assumptions, limit=limit)
 
 
 def _dated(x: RecordLike, record: Record, how: How, year_start: int | None) -> Prepared:

@@ -41,7 +41,3 @@ def derived(record: Record, values: pd.Series) -> pd.Series:
 def for_a_reader(note: str) -> str:
     """Drop from the file reader's note the aside that only a programmer can use."""
     return re.sub(r'; attrs\["\w+"\] lists them', "", note)
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -1,6 +1,5 @@
 """What screening one record finds. Only the trend test is run until more is asked for."""
 
-from dataclasses import replace
 from functools import cached_property, partial
 from math import nan
 from os import PathLike
@@ -14,7 +13,7 @@ from hydrostat import seasonal, simulate, trend
 from hydrostat._record import Record
 from hydrostat._results import TestResult
 from hydrostat._screening import _explore, _methods, _page, _words
-from hydrostat._screening._change import change_point
+from hydrostat._screening._change import change_point, on_grid
 from hydrostat._screening._persistence import line_residuals, persistence, trend_pvalues
 from hydrostat._screening._prepared import Prepared
 from hydrostat.change._search import ChangePointResult
@@ -102,7 +101,7 @@ class Screening:
             return nan
         # One wild value would tilt a least-squares line, and its residuals would seem to persist.
         residuals = record.values - self.slope.slope * record.times
-        on_grid = replace(record, values=residuals).on_grid()[0]
+        memory = persistence(self._grid, on_grid(record, residuals)).of_residuals
         n, span = record.size, np.ptp(record.times)
         test: Any = partial(trend_pvalues, share=self._prepared.noise_share)
         options: dict[str, Any] = {}
@@ -115,7 +114,7 @@ class Screening:
             test,
             n=n,
             sd=_explore.robust_scatter(residuals),
-            rho=float(np.clip(persistence(self._grid, on_grid).of_residuals, 0, 0.95)),
+            rho=float(np.clip(memory, 0, 0.95)),
             alpha=self._alpha,
             runs=POWER_RUNS,
             seed=self._seed,

@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from hydrostat import trend
+from hydrostat._plurals import counted
 from hydrostat._results import CONSTANT_NOTE
 from hydrostat._screening import _phrases as say
 from hydrostat._screening._explore import FENCE
 from hydrostat._screening._methods import methods
-from hydrostat._screening._prepared import FEWEST_YEARS, counted
-from hydrostat._steps import number_text
+from hydrostat._screening._prepared import FEWEST_YEARS
+from hydrostat._steps import amount_text, number_text, p_equals
 
 if TYPE_CHECKING:
     from hydrostat._screening._result import Screening
@@ -56,9 +57,9 @@ def _doubts(report: Screening) -> list[str]:
         plain = trend.mann_kendall(report.tested, alpha=report.trend.alpha)
         if plain.reject:
             return [
-                f"The uncorrected test would find a trend ({say.p_equals(plain)}), but persistence "
-                "could explain it. A real trend also looks like persistence, so the question stays "
-                "open."
+                f"The uncorrected test would find a trend ({p_equals(plain.pvalue)}), but "
+                "persistence could explain it. A real trend also looks like persistence, so the "
+                "question stays open."
             ]
     if isinf(report.slope.high) or (report._seasonal and isinf(report.detectable_slope)):
         return ["The record is too short for even a steep trend to be found reliably."]
@@ -109,7 +110,7 @@ def _outliers(report: Screening) -> str:
 
     def quoted(value: float, label: object) -> str:
         number = f"under {limit:g}" if limit is not None and value < limit else number_text(value)
-        return f"{say.amount(number, given.units)} ({say.when(given, label)})"
+        return f"{amount_text(number, given.units)} ({say.when(given, label)})"
 
     if found.empty:
         low, high = (
@@ -146,8 +147,8 @@ def _seasons(report: Screening) -> Section:
         paragraphs.append(
             f"The months' own Mann-Kendall scores run from {z.min():+.1f} in {z.idxmin()} to "
             f"{z.max():+.1f} in {z.idxmax()}. That is too uneven for one shared trend (van "
-            f"Belle-Hughes test, {say.p_equals(differing)}, with no allowance for persistence), so "
-            "test the months one by one as well."
+            f"Belle-Hughes test, {p_equals(differing.pvalue)}, with no allowance for "
+            "persistence), so test the months one by one as well."
         )
     return Section("Seasons", paragraphs, "seasons" if test else "")
 

@@ -1,5 +1,6 @@
 """The autoregression behind a resampled p-value, and its place in the working."""
 
+from hydrostat._results import count_step
 from hydrostat._steps import Step, tex_term
 from hydrostat._types import Floats
 from hydrostat.kernels._sieve import SieveMethod, fit_sieve
@@ -31,14 +32,9 @@ def model_step(coefficients: Floats) -> Step:
     )
 
 
-def count_step(pvalue: float, runs: int, records: str) -> Step:
-    reached = round(pvalue * (runs + 1)) - 1
-    return Step(
-        f"Count the b of B {records} records whose statistic is as extreme",
-        r"p = \frac{b+1}{B+1}",
-        pvalue,
-        rf"\frac{{{reached}+1}}{{{runs}+1}}",
-    )
+def resampling_step(pvalue: float, runs: int, records: str) -> Step:
+    title = f"Count the b of B {records} records whose statistic is as extreme"
+    return count_step(title, pvalue, runs)
 
 
 def resolution_notes(runs: int, alpha: float) -> list[str]:

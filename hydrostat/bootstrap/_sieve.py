@@ -11,7 +11,12 @@ from hydrostat._record import Record
 from hydrostat._results import CONSTANT_NOTE, TestResult, trend_wording
 from hydrostat._steps import Step, number_text
 from hydrostat._types import Alternative, Floats, RecordLike
-from hydrostat.bootstrap._model import count_step, model_step, resolution_notes, sieve_coefficients
+from hydrostat.bootstrap._model import (
+    model_step,
+    resampling_step,
+    resolution_notes,
+    sieve_coefficients,
+)
 from hydrostat.kernels._kendall import mann_kendall
 from hydrostat.kernels._line import t_test
 from hydrostat.kernels._sieve import (
@@ -147,7 +152,7 @@ def sieve_test(
         steps=[
             Step("Measure the record's trend", formula, float(observed)),
             model_step(phi),
-            count_step(pvalue, runs, "resampled"),
+            resampling_step(pvalue, runs, "resampled"),
         ],
         **trend_wording(alternative, float(observed)),
     )

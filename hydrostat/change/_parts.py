@@ -10,7 +10,7 @@ import pandas as pd
 from hydrostat._record import Record
 from hydrostat._results import CONSTANT_NOTE, TestResult
 from hydrostat._split import earlier_size
-from hydrostat._steps import Step, number_text
+from hydrostat._steps import Step, amount_text
 from hydrostat._time import label_text
 from hydrostat._types import Floats, RecordLike
 from hydrostat.kernels._two_parts import pooled_correlation
@@ -116,11 +116,6 @@ class Parts:
             r,
         )
         return r, step, notes
-
-
-def amount_text(value: float, units: str) -> str:
-    """Such as "840 mm" or "840 × 10⁸ m³"."""
-    return f"{number_text(value)}{' × ' if units[:1].isdigit() else ' '}{units}".strip()
 
 
 def change_wording(alternative: str, direction: float, of: str, where: str) -> dict[str, Any]:

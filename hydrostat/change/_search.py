@@ -9,6 +9,7 @@ import pandas as pd
 
 from hydrostat._checks import check_alpha, check_choice, check_count
 from hydrostat._record import Record
+from hydrostat._results import count_step
 from hydrostat._steps import Step, pvalue_text
 from hydrostat._time import label_text
 from hydrostat._types import Floats, RecordLike
@@ -96,9 +97,7 @@ class Search:
             return Significance(pvalue, "exact", step, smallest)
         reached = round(pvalue * (tried + 1)) - 1
         title = f"Make B {drawn}, and count the b that reach the statistic"
-        step = Step(
-            title, r"p = \frac{b+1}{B+1}", pvalue, rf"\frac{{{reached} + 1}}{{{tried} + 1}}"
-        )
+        step = count_step(title, pvalue, tried)
         return Significance(pvalue, f"{tried:,} {drawn}", step, smallest, unreached=reached == 0)
 
     def result(

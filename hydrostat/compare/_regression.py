@@ -9,9 +9,9 @@ import pandas as pd
 from hydrostat._checks import check_alpha
 from hydrostat._results import TestResult, tail_step
 from hydrostat._split import earlier_size
-from hydrostat._steps import Step, tex, tex_term
+from hydrostat._steps import Step, amount_text, tex, tex_term
 from hydrostat._types import RecordLike
-from hydrostat.change._parts import Parts, amount_text, change_wording
+from hydrostat.change._parts import Parts, change_wording
 from hydrostat.change._search import Search, Significance
 from hydrostat.compare._reference import against_reference, seasonal_notes
 from hydrostat.kernels._line import fit_line

@@ -9,7 +9,7 @@ from scipy import stats
 from hydrostat._checks import check_alpha, check_choice, check_count
 from hydrostat._forecast import check_neighbours
 from hydrostat._record import Record
-from hydrostat._results import CONSTANT_NOTE, TestResult
+from hydrostat._results import CONSTANT_NOTE, TestResult, count_step
 from hydrostat._steps import Step, pvalue_text, tex, tex_term
 from hydrostat._time import label_text
 from hydrostat._types import RecordLike
@@ -107,8 +107,7 @@ def z_test(
             )
         details["p if read as normal"] = pvalue_text(float(best["pvalue"]))
         title = f"Count the b of B simulated records (ρ = {rho:.3f}) whose largest Z* is as large"
-        counted = rf"\frac{{{round(pvalue * (runs + 1)) - 1} + 1}}{{{runs} + 1}}"
-        steps.append(Step(title, r"p = \frac{b+1}{B+1}", pvalue, counted))
+        steps.append(count_step(title, pvalue, runs))
     return ZTestResult(
         "Z* test",
         statistic=z,

@@ -8,7 +8,7 @@ import numpy as np
 
 from hydrostat._checks import check_alpha, check_count
 from hydrostat._record import Record
-from hydrostat._results import TestResult
+from hydrostat._results import TestResult, count_step
 from hydrostat._steps import Step, number_text, tex_term
 from hydrostat._types import Floats, RecordLike
 from hydrostat.kernels._normality import FEWEST_VALUES, normal_misfits, sorted_scores
@@ -82,12 +82,8 @@ class NormalFit:
         reached = round(pvalue * (runs + 1)) - 1
         small_enough = np.count_nonzero(np.arange(1, runs + 1) / (runs + 1) <= self.alpha)
         critical = float(shown(np.sort(simulated)[-small_enough]))
-        count = Step(
-            "Simulate B normal records, fit each one afresh, and count the b that fit as badly",
-            r"p = \frac{b+1}{B+1}",
-            pvalue,
-            rf"\frac{{{reached}+1}}{{{runs}+1}}",
-        )
+        title = "Simulate B normal records, fit each one afresh, and count the b that fit as badly"
+        count = count_step(title, pvalue, runs)
         return {
             "statistic": shown(observed),
             "pvalue": pvalue,

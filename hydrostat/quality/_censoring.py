@@ -18,12 +18,6 @@ def detection_limits(x: RecordLike) -> pd.Series:
     return pd.Series([limits[label] for label in labels], labels, dtype=float, name="limit")
 
 
-def checked_limits(series: pd.Series) -> pd.Series:
-    """Return the limits of a numeric Series, refusing marks that no longer fit their values."""
-    _values.censor(series)
-    return detection_limits(series)
-
-
 def censor(x: RecordLike, *, limit: float | None = None) -> pd.Series:
     """Make all values below the highest detection limit equal, at half that limit.
 
@@ -49,7 +43,7 @@ def censor(x: RecordLike, *, limit: float | None = None) -> pd.Series:
     Helsel, D. R. and Hirsch, R. M. (1992). Statistical Methods in Water Resources. Elsevier.
     """
     series = _values.numeric_series(x)
-    highest = checked_limits(series).max()
+    highest = detection_limits(series).max()
     censored = _values.censor(series)[0].copy()
     if limit is not None:
         check_number("limit", limit)

@@ -10,8 +10,7 @@ from hydrostat._record import Record
 from hydrostat._results import Result
 from hydrostat._steps import Step
 from hydrostat._types import RecordLike
-from hydrostat._values import numeric_series
-from hydrostat.quality._censoring import checked_limits
+from hydrostat.quality._censoring import detection_limits
 
 _PERIODS = {"day": "D", "week": "W", "month": "M", "quarter": "Q", "year": "Y"}
 
@@ -58,7 +57,7 @@ def regular_grid(x: RecordLike, *, step: str = "week", longest_gap: int = 3) -> 
     check_choice("step", step, _PERIODS)
     check_count("longest_gap", longest_gap, at_least=0)
     record = Record.of(x, at_least=1)
-    limit = checked_limits(numeric_series(x)).max()
+    limit = detection_limits(x).max()
     dates = record.labels
     dates = dates.to_timestamp() if isinstance(dates, pd.PeriodIndex) else dates
     if not isinstance(dates, pd.DatetimeIndex):

@@ -11,7 +11,7 @@ from hydrostat._record import Record
 from hydrostat._results import CONSTANT_NOTE, TestResult
 from hydrostat._steps import Step, number_text, tex
 from hydrostat._types import Floats, RecordLike
-from hydrostat.bootstrap._model import count_step, resolution_notes
+from hydrostat.bootstrap._model import resampling_step, resolution_notes
 from hydrostat.kernels import _wavelet
 from hydrostat.kernels._tails import simulated_pvalue
 from hydrostat.wavelet._null import DEFAULT_RUNS, simulate_null
@@ -238,7 +238,7 @@ def _simulated_test(
             _scale_step(transformed),
             *kind.working(scan),
             *chance.steps,
-            count_step(pvalue, runs, "simulated"),
+            resampling_step(pvalue, runs, "simulated"),
         ],
     )
 

@@ -8,7 +8,7 @@ import matplotlib as mpl
 from matplotlib.figure import Figure
 
 from hydrostat._results import TestResult
-from hydrostat._steps import pvalue_text
+from hydrostat._steps import p_equals
 from hydrostat.plots._output import png_bytes
 from hydrostat.plots._style import settings
 
@@ -68,6 +68,5 @@ def panels(
 
 def verdict(result: TestResult, finding: str) -> str:
     """Put a result in a title: ``verdict(result, "trend")``."""
-    pvalue = f"p = {pvalue_text(result.pvalue)}".replace("= <", "<")
     found = result.pvalue <= result.alpha  # Sen's `reject` goes by its limits, which can differ
-    return f"{pvalue}, {finding + ' found' if found else 'no evidence'}"
+    return f"{p_equals(result.pvalue)}, {finding + ' found' if found else 'no evidence'}"

@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from hydrostat import change, compare, datasets, simulate
-from hydrostat._steps import pvalue_text
+from hydrostat._steps import p_equals
 from hydrostat.plots._style import BLACK, BLUE, GREEN, GREY, ORANGE
 from hydrostat.widgets._demo import Slider, panels, verdict, with_controls
 
@@ -49,7 +49,7 @@ def plant_move(gauge: int, climate: int, year: int) -> Figure:
         outcome = "REJECTS" + f", from {date}" * bool(date) if result.reject else "no evidence"
         for across, text in [
             (0.095, name),
-            (0.5, f"p = {pvalue_text(result.pvalue)}".replace("= <", "<")),
+            (0.5, p_equals(result.pvalue)),
             (0.68, outcome),
         ]:
             figure.text(across, height, text, color=color)
