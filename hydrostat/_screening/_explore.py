@@ -16,6 +16,7 @@ from hydrostat.seasonal._calendar import dates_of, month_starts, season_names
 from hydrostat.seasonal._van_belle_hughes import HomogeneityResult
 
 _MEDIAN_DIFFERENCE = 0.9539  # between two standard normal values, in size
+_MOST_PAIRED = 2000  # values; the pairs of more would fill the memory
 FENCE = 3  # interquartile ranges: Tukey's "far out"
 FEWEST_A_MONTH = 20  # for a month to have quartiles of its own
 
@@ -55,7 +56,8 @@ def robust_scatter(residuals: Floats) -> float:
     A rank test's power depends on the usual difference between two values, and not on a few huge
     ones. If most values are equal, only the standard deviation is left to go by.
     """
-    typical = np.median(spatial.distance.pdist(residuals[:, None])) / _MEDIAN_DIFFERENCE
+    sample = residuals[:: 1 + (residuals.size - 1) // _MOST_PAIRED]
+    typical = np.median(spatial.distance.pdist(sample[:, None])) / _MEDIAN_DIFFERENCE
     spread = residuals.std(ddof=2)
     return float(typical if typical > 1e-9 * spread else spread)
 

@@ -7,6 +7,7 @@ import pytest
 
 import hydrostat as hs
 from benchmarks import false_alarms as bench
+from hydrostat._screening._explore import robust_scatter
 from hydrostat._screening._persistence import noise_share, trend_pvalues
 
 
@@ -62,3 +63,8 @@ def test_the_detectable_slope_holds_for_skewed_records():
     slope = hs.screen(hs.simulate.records(**skewed)[0]).detectable_slope
     records = hs.simulate.records(**skewed, slope=slope, runs=1000, seed=5)
     assert np.mean(trend_pvalues(records) <= 0.05) == pytest.approx(0.8, abs=0.1)
+
+
+def test_the_scatter_of_a_very_long_record_needs_no_list_of_all_its_pairs():
+    residuals = np.random.default_rng(0).normal(0, 3, 1_000_000)
+    assert robust_scatter(residuals) == pytest.approx(3, rel=0.05)
